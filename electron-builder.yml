@@ -15,7 +15,7 @@ npmRebuild: false
 # Native code, worker threads and Python cannot read from the archive.
 asarUnpack:
   - assets/python/**
-  - dist/*.js
+  - dist/*.{js,cjs,cache}
   - node_modules/**
   - package.json
 icon: assets/icons/icon.png

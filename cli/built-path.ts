@@ -1,4 +1,4 @@
 import { fileURLToPath } from 'node:url';
 
-/** A path in the build's folder, where every chunk of the bundle lies. */
+/** A path in the build's folder, where the engine's script lies. */
 export const builtPath = (path: string): string => fileURLToPath(new URL(path, import.meta.url));

@@ -1,8 +1,8 @@
 import { app, dialog, Menu } from 'electron';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { version } from '../package.json';
+import { builtPath } from '../cli/built-path.ts';
 import { createEngine } from '../engine/api/engine.ts';
 import { startExtensions } from '../engine/api/extensions.ts';
 import { messageOf } from '../engine/errors.ts';
@@ -13,8 +13,6 @@ import { connectWindow } from './ipc.ts';
 import { createMenu } from './menu.ts';
 import { EDITOR_URL, restrictPages, serveEditor } from './security.ts';
 import { createWindow } from './window.ts';
-
-const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 // Not strict, since Chromium has switches of its own.
 const { values, positionals } = parseArgs({
@@ -30,9 +28,9 @@ async function start(): Promise<void> {
   const { extensions } = await startExtensions(values.extension?.map(String));
   const errors = extensions.flatMap(({ source, error }) => (source === 'flag' && error) || []);
   if (errors.length > 0) throw new Error(errors.join('\n'));
-  serveEditor(beside('../renderer'));
+  serveEditor(builtPath('renderer'));
   const engine = createEngine({ cipher: systemCipher() });
-  const window = createWindow(beside('preload.cjs'), () => engine.hasUnsavedChanges());
+  const window = createWindow(builtPath('electron/preload.cjs'), () => engine.hasUnsavedChanges());
   openFile = connectWindow(window, engine);
   Menu.setApplicationMenu(createMenu(window.webContents));
   // Quitting and closing the one window both end here, after any question about unsaved work.

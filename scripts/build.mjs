@@ -1,6 +1,7 @@
 // npm run build -- [--out dist/private/NAME] [--no-types] [--only engine|renderer]
 //
-//   index.js, cli.js, worker.js, electron/main.js   one ES bundle, so all share the engine's module instances
+//   engine-HASH.cjs, engine.cache                   the engine and its hosts as one script, and V8's code cache of it
+//   index.js, cli.js, worker.js, electron/main.js   each starts its part of that script, through modules.js
 //   electron/preload.cjs                            a sandboxed preload must be one CommonJS file
 //   renderer/                                       the editor
 //   types/                                          the library's declarations, unless --no-types
@@ -9,18 +10,10 @@
 // dist/private alone and the package omits it. With MILLRACE_DIST=dist/private/NAME in the environment, this
 // script, `npm start` and the tests use that folder, and Playwright keeps its results in test-results/NAME.
 // --only rebuilds one half and keeps the other.
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { warmUp } from './bundle/warm-up.mjs';
 import { BUILD_STAMP, dist, installIfNeeded, root, runScript } from './project.mjs';
 
 const { values: options } = parseArgs({
@@ -31,53 +24,14 @@ const started = new Date();
 
 /** @returns {Promise<void>} */
 async function buildEngineAndHosts() {
-  const { build } = await import('esbuild');
-  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  /** @satisfies {import('esbuild').BuildOptions} */
-  const shared = {
-    absWorkingDir: root,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    // Only ES modules can be cut down to what is used; lucide's other form holds every icon.
-    mainFields: ['module', 'main'],
-    external: ['electron', ...Object.keys(dependencies)],
-    logLevel: 'warning',
-  };
-  const worker = 'engine/node/worker.ts';
-  const { outputFiles } = await build({
-    ...shared,
-    entryPoints: {
-      index: 'engine/index.ts',
-      cli: 'cli/main.ts',
-      'electron/main': 'electron/main.ts',
-      'sqlite-thread': 'engine/databases/sqlite/sqlite-thread.mjs',
-      ...(existsSync(join(root, worker)) && { worker }),
-    },
-    outdir: out,
-    format: 'esm',
-    splitting: true,
-    // Beside the entries, so that any of them finds worker.js and renderer/ from its own address.
-    chunkNames: '[name]-[hash]',
-    sourcemap: true,
-    sourcesContent: false,
-    // Bundled CommonJS packages call require() for Node's own modules.
-    banner: {
-      js: `import { createRequire as __require0 } from 'node:module'; const require = __require0(import.meta.url);`,
-    },
-    write: false,
-  });
+  const { bundleEngine } = await import('./bundle/engine.mjs');
+  const files = await bundleEngine(out);
   // Only now, so that a build that fails leaves the last one working.
-  for (const name of readdirSync(out).filter((name) => /\.js(\.map)?$/.test(name))) rmSync(join(out, name));
+  for (const name of readdirSync(out).filter((name) => /\.(c?js|map|cache)$/.test(name))) rmSync(join(out, name));
   mkdirSync(join(out, 'electron'), { recursive: true });
-  for (const { path, contents } of outputFiles) writeFileSync(path, contents);
+  for (const { path, text } of files) writeFileSync(path, text);
   chmodSync(join(out, 'cli.js'), 0o755);
-  await build({
-    ...shared,
-    entryPoints: ['electron/preload.ts'],
-    outfile: join(out, 'electron/preload.cjs'),
-    format: 'cjs',
-  });
+  warmUp(out);
 }
 
 /** @returns {Promise<void>} */

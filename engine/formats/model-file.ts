@@ -2,7 +2,7 @@ import { open, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { quoted, UserError } from '../errors.ts';
 import * as modules from '../learning/modules.ts';
 import { isColumnType } from '../relation/types.ts';
@@ -26,16 +26,16 @@ const SPEC = z
     title: z.string(),
     task: z.enum(['classes', 'numbers', 'clusters', 'components']),
     needs: z.array(z.object({ name: z.string(), nominal: z.boolean() })),
-    target: z.object({ name: z.string(), type: z.string().refine(isColumnType) }).optional(),
-    labels: z.array(z.string()).min(1).optional(),
-    possibleLabels: z.array(z.string()).optional(),
+    target: z.optional(z.object({ name: z.string(), type: z.string().check(z.refine(isColumnType)) })),
+    labels: z.optional(z.array(z.string()).check(z.minLength(1))),
+    possibleLabels: z.optional(z.array(z.string())),
   })
-  .refine(({ task, target }) => target || task === 'clusters' || task === 'components')
-  .refine(({ task, labels }) => labels || task === 'numbers');
+  .check(z.refine(({ task, target }) => target || task === 'clusters' || task === 'components'))
+  .check(z.refine(({ task, labels }) => labels || task === 'numbers'));
 
 const BODY = z.object({
-  features: z.array(z.looseObject({ name: z.string(), categories: z.array(z.string()).optional() })),
-  fitted: z.unknown().refine((fitted) => fitted !== undefined && fitted !== null),
+  features: z.array(z.looseObject({ name: z.string(), categories: z.optional(z.array(z.string())) })),
+  fitted: z.unknown().check(z.refine((fitted) => fitted !== undefined && fitted !== null)),
 });
 
 interface Saved {
@@ -88,7 +88,7 @@ async function compressedPart(path: string, part: 'spec' | 'body'): Promise<Buff
   return part === 'spec' ? bytesAt(path, START, specEnd) : bytesAt(path, specEnd, found.size);
 }
 
-async function readPart<Shape>(path: string, part: 'spec' | 'body', schema: z.ZodType<Shape>): Promise<Shape> {
+async function readPart<Shape>(path: string, part: 'spec' | 'body', schema: z.ZodMiniType<Shape>): Promise<Shape> {
   const bytes = await compressedPart(path, part).catch((error: unknown) => {
     throw fileError(error, 'read', path);
   });

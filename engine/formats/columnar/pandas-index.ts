@@ -1,9 +1,9 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { call, literal, rowIndex } from '../../relation/expression.ts';
 import type { Table } from '../../table/table.ts';
 
 const Metadata = z.object({ index_columns: z.array(z.unknown()) });
-const Range = z.object({ name: z.string().nullable(), start: z.int(), stop: z.int(), step: z.int() });
+const Range = z.object({ name: z.nullable(z.string()), start: z.int(), stop: z.int(), step: z.int() });
 
 export type RangeIndex = z.infer<typeof Range>;
 

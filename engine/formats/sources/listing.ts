@@ -13,11 +13,12 @@ export interface Listed {
   readonly isFolder: boolean;
 }
 
-const collator = new Intl.Collator('en', { numeric: true });
+// Made on first use, since that takes as long as reading a small file.
+let collator: Intl.Collator | undefined;
 
 /** `part 2` before `part 10`, and the same on every system. */
 export const byName = (a: { name: string }, b: { name: string }): number =>
-  collator.compare(a.name, b.name) || (a.name < b.name ? -1 : 1);
+  (collator ??= new Intl.Collator('en', { numeric: true })).compare(a.name, b.name) || (a.name < b.name ? -1 : 1);
 
 /** Hidden files, the lock files of Excel, and what macOS adds to archives. */
 export const isClutter = (name: string): boolean => /(^|\/)(\.(?!\.?\/)|~\$|__MACOSX\/)/.test(name);
