@@ -9,7 +9,9 @@ import { startTheme } from './theme/theme.ts';
 import { showError } from './ui/toasts.tsx';
 
 startTheme();
-loadPreferences().then(restoreSession).then(listenForActions, showError);
+// Text that is laid out before its font is there is laid out twice.
+void document.fonts.load('1em "Inter Variable"').catch(() => undefined);
+restoreSession(loadPreferences()).then(listenForActions, showError);
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -35,6 +35,7 @@ import { forgetRecentFile, listRecentFiles } from './recent-files.ts';
 import { requests } from './requests.ts';
 import { applyView } from './table-view.ts';
 import { beginUpload, cancelUpload, continueUpload } from './uploads.ts';
+import { sentAsJson } from './wire.ts';
 import { Workspace } from './workspace.ts';
 
 export interface Channel {
@@ -67,13 +68,13 @@ function handlersFor(workspace: Workspace, cipher?: Cipher): Handlers {
     inScope({ interactive: true }, async () => work(await rowsForView(workspace.get(request.workflow), request)));
   return {
     ...databaseHandlers(runsOf, cipher),
-    getSession: async () => ({
-      catalogue: [...allNodes(), ...unlistedNodes()].map(describeNode),
-      functions: functionHelp(),
-      examples: await listExamples(),
+    getSession: () => ({
+      catalogue: sentAsJson([...allNodes(), ...unlistedNodes()].map(describeNode)),
+      functions: sentAsJson(functionHelp()),
       workflows: workspace.workflows.map(({ snapshot }) => snapshot),
       undecided: workspace.undecided.splice(0),
     }),
+    listExamples,
     newWorkflow: async () => (await workspace.create()).snapshot,
     openWorkflow: async ({ path, inArchive }) => (await workspace.open(path, inArchive)).snapshot,
     listArchive: ({ path }) => workflowsIn(path),

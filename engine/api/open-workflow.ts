@@ -19,9 +19,12 @@ import { refuseChangeOf } from './files-folder.ts';
 import type { ImportedWorkflow } from './imported-workflow.ts';
 import { Previews } from './previews.ts';
 import type { Answer, NodeStatus, WorkflowInfo, WorkflowPatch, WorkflowSnapshot } from './protocol.ts';
+import { sentAsJson } from './wire.ts';
 
 /** Status changes are gathered for this long, so that quick nodes do not flood the editor. */
 const PATCH_MILLISECONDS = 25;
+/** More than these are left for the next patch, unless an edit goes with them. */
+const STATUSES_IN_A_PATCH = 250;
 
 let opened = 0;
 
@@ -76,6 +79,8 @@ export class OpenWorkflow {
     this.#saved = imported ? undefined : document;
     this.#path = path;
     this.scheduler.update(document, this.folder);
+    // An editor starts from the snapshot.
+    this.#changedStatuses.clear();
   }
 
   get document(): WorkflowDocument {
@@ -101,13 +106,13 @@ export class OpenWorkflow {
   }
 
   get snapshot(): WorkflowSnapshot {
-    return {
+    return sentAsJson({
       info: this.info,
       document: this.document,
       statuses: this.#statuses(this.document.nodes.map(({ id }) => id)),
       marks: this.highlighter.revision,
       verifying: this.imported?.verifying,
-    };
+    });
   }
 
   edit(commands: readonly Command[]): Answer<'edit'> {
@@ -219,7 +224,14 @@ export class OpenWorkflow {
 
   #queueStatus(id: string): void {
     this.#changedStatuses.add(id);
-    this.#timer ??= setTimeout(() => this.#flush({}), PATCH_MILLISECONDS);
+    this.#timer ??= setTimeout(() => this.#flushSomeStatuses(), PATCH_MILLISECONDS);
+  }
+
+  #flushSomeStatuses(): void {
+    const later = [...this.#changedStatuses].slice(STATUSES_IN_A_PATCH);
+    for (const id of later) this.#changedStatuses.delete(id);
+    this.#flush({});
+    for (const id of later) this.#queueStatus(id);
   }
 
   #flush(changes: Omit<WorkflowPatch, 'workflow'>): void {
@@ -227,7 +239,7 @@ export class OpenWorkflow {
     const statuses = { ...this.#statuses(this.#changedStatuses), ...this.#changedDependentStatuses() };
     this.#timer = undefined;
     this.#changedStatuses.clear();
-    this.#publish({ workflow: this.id, ...changes, statuses });
+    this.#publish(sentAsJson({ workflow: this.id, ...changes, statuses }));
     this.highlighter.dropOutdated();
     this.figures.dropOutdated();
   }

@@ -73,7 +73,6 @@ export interface FunctionHelp {
 export interface Session {
   catalogue: NodeDescription[];
   functions: FunctionHelp[];
-  examples: Example[];
   /** Those that are open in the engine, oldest first. They outlive a reload of the page. */
   workflows: WorkflowSnapshot[];
   /** Archives of several workflows that Millrace was started with. Each is told once. */
@@ -196,6 +195,7 @@ export interface Usage {
 
 interface Answers extends DatabaseAnswers {
   getSession: Session;
+  listExamples: Example[];
   newWorkflow: WorkflowSnapshot;
   openWorkflow: WorkflowSnapshot;
   listArchive: string[];

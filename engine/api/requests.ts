@@ -31,6 +31,7 @@ const pagePart = {
 export const requests = {
   ...databaseRequests,
   getSession: z.object({}),
+  listExamples: z.object({}),
   newWorkflow: z.object({}),
   /** One from KNIME is imported. `inArchive` is one of those that `listArchive` gives. */
   openWorkflow: z.object({ path, inArchive: z.optional(path) }),

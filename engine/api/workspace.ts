@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { quoted, UserError } from '../errors.ts';
 import type { Table } from '../table/table.ts';
 import { ResultCache } from '../workflow/cache/result-cache.ts';
@@ -57,7 +58,13 @@ export class Workspace {
   /** A file that is already open is not read again. `inArchive` names one of several workflows in an archive. */
   async open(given: string, inArchive?: string): Promise<OpenWorkflow> {
     await this.profile.ready;
-    const path = resolve(given);
+    const workflow = await this.#findOrLoad(resolve(given), inArchive);
+    // Adding a large workflow and sending it to the editor are each as much as one turn should take.
+    await setImmediate();
+    return workflow;
+  }
+
+  async #findOrLoad(path: string, inArchive?: string): Promise<OpenWorkflow> {
     const known = this.#atPath(path)?.document;
     const { document, report, copies } = known
       ? { document: known }

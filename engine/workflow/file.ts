@@ -1,9 +1,10 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { quoted, UserError } from '../errors.ts';
 import { fileError, replaceFile } from '../storage/atomic-file.ts';
 import type { WorkflowDocument } from './document.ts';
-import { formatWorkflow, parseWorkflow } from './format.ts';
+import { formatWorkflow, parseInSteps } from './format.ts';
 
 export const WORKFLOW_EXTENSION = '.millrace';
 const MAX_FILE_MEGABYTES = 200;
@@ -30,7 +31,10 @@ export async function readWorkflow(path: string): Promise<WorkflowDocument> {
         `is larger than the ${MAX_FILE_MEGABYTES} MB that a workflow may have. Choose a .millrace file.`,
       );
     }
-    return parseWorkflow(decode(await readFile(path)), dirname(path));
+    const steps = parseInSteps(decode(await readFile(path)), dirname(path));
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) await setImmediate();
+    return step.value;
   } catch (error) {
     if (error instanceof UserError) throw new UserError(`${quoted(basename(path))} ${error.message}`, { cause: error });
     throw fileError(error, 'read', path);

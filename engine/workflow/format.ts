@@ -26,6 +26,7 @@ const FORMAT = 'millrace';
 /** Version 2 adds groups, hidden ports, placeholders and saved data. A workflow without those is written as version 1. */
 const VERSION = 2;
 const LINE_WIDTH = 100;
+const NODES_IN_A_STEP = 100;
 
 const header = z.object({ format: z.literal(FORMAT), version: z.int().check(z.minimum(1)) });
 
@@ -37,22 +38,22 @@ const savedData = z.object({
   variables: z.optional(z.array(schema.variable)),
 });
 
+const nodeInFile = z.extend(schema.configuration, {
+  id: schema.nodeId,
+  type: z.string(),
+  version: z._default(z.int().check(z.minimum(1)), 1),
+  label: z.optional(z.string()),
+  position: schema.position,
+  extraInputs: z.optional(schema.extraInputs),
+  parent: z.optional(schema.nodeId),
+  saved: z.optional(savedData),
+  ports: z.optional(z.object({ inputs: z.array(storedPort), outputs: z.array(storedPort) })),
+});
+
 const contents = z.object({
   description: z._default(z.string(), ''),
   variables: z._default(z.array(schema.variable), []),
-  nodes: z.array(
-    z.extend(schema.configuration, {
-      id: schema.nodeId,
-      type: z.string(),
-      version: z._default(z.int().check(z.minimum(1)), 1),
-      label: z.optional(z.string()),
-      position: schema.position,
-      extraInputs: z.optional(schema.extraInputs),
-      parent: z.optional(schema.nodeId),
-      saved: z.optional(savedData),
-      ports: z.optional(z.object({ inputs: z.array(storedPort), outputs: z.array(storedPort) })),
-    }),
-  ),
+  nodes: z.array(z.unknown()),
   connections: z.array(schema.connection),
   annotations: z._default(
     z.array(z.extend(schema.annotationContents, { id: schema.nodeId, parent: z.optional(schema.nodeId) })),
@@ -96,10 +97,26 @@ function structureProblem(document: WorkflowDocument): string | undefined {
   );
 }
 
-/** Throws a `UserError` whose message follows the file's name. */
-export function parseWorkflow(text: string, folder: string): WorkflowDocument {
-  const damaged = (why: string): UserError =>
-    new UserError(`is damaged: ${why}. Correct it in a text editor, or open an earlier copy.`);
+const damaged = (why: string): UserError =>
+  new UserError(`is damaged: ${why}. Correct it in a text editor, or open an earlier copy.`);
+
+function checked<Value>(model: z.ZodMiniType<Value>, value: unknown, ...path: (string | number)[]): Value {
+  const { data, error } = model.safeParse(value);
+  if (error) throw damaged(`${[...path, ...error.issues[0].path].join('.')} is missing or not valid`);
+  return data;
+}
+
+function* mapInSteps<From, To>(
+  items: readonly From[],
+  change: (item: From, index: number) => To,
+): Generator<void, To[]> {
+  const changed: To[] = [];
+  for (const item of items) if (changed.push(change(item, changed.length)) % NODES_IN_A_STEP === 0) yield;
+  return changed;
+}
+
+/** As `parseWorkflow`. In a large workflow, it yields wherever other work may have a turn. */
+export function* parseInSteps(text: string, folder: string): Generator<void, WorkflowDocument> {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -110,19 +127,24 @@ export function parseWorkflow(text: string, folder: string): WorkflowDocument {
   if (!found) throw new UserError('is not a Millrace workflow. Choose a .millrace file.');
   if (found.version > VERSION)
     throw new UserError('was saved by a newer version of Millrace. Update Millrace to open it.');
-  const { data, error } = contents.safeParse(json);
-  if (!data) throw damaged(`${error.issues[0].path.join('.')} is missing or not valid`);
+  const parts = checked(contents, json);
+  const data = { ...parts, nodes: yield* mapInSteps(parts.nodes, (node, i) => checked(nodeInFile, node, 'nodes', i)) };
   const problem = structureProblem(data);
   if (problem) throw damaged(problem);
+  const nodes = yield* mapInSteps(data.nodes, (node) => loadNode(node, folder));
   try {
-    return withDerived({
-      ...data,
-      variables: checkedVariables(data.variables, folder),
-      nodes: data.nodes.map((node) => loadNode(node, folder)),
-    });
+    return withDerived({ ...data, variables: checkedVariables(data.variables, folder), nodes });
   } catch (cause) {
     throw new UserError(`has a faulty variable. ${messageOf(cause)}`, { cause });
   }
+}
+
+/** Throws a `UserError` whose message follows the file's name. */
+export function parseWorkflow(text: string, folder: string): WorkflowDocument {
+  const steps = parseInSteps(text, folder);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }
 
 /** Relative, with forward slashes, unless the two share no more than the root: such a file does not move with the workflow. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../errors.ts';
 import { errorMessage } from '../node/lifecycle.ts';
@@ -20,6 +21,8 @@ export interface SchedulerOptions extends TaskOptions {
 }
 
 const MAX_EXECUTING = 8;
+/** Most nodes are configured without waiting for anything, so a large workflow would hold the event loop to its end. */
+const CONFIGURED_IN_A_TURN = 24;
 
 /**
  * Keeps every node configured and executes those that are asked for, each as soon as its inputs are ready.
@@ -34,6 +37,9 @@ export class Scheduler {
   readonly #inFlight = new Set<Promise<void>>();
   /** The ends of the loops that stop after each pass. */
   readonly #stepping = new Set<string>();
+  /** Those that wait for the next turn to be configured. */
+  readonly #held = new Set<NodeRun>();
+  #configuredInTurn = 0;
   #executing = 0;
 
   constructor(options: SchedulerOptions = {}) {
@@ -56,6 +62,7 @@ export class Scheduler {
     const watched = [...runs.values()].filter((run) => run.variablesSeen.size > 0 || run.failure);
     const seen = watched.map(surroundings);
     Object.assign(table, { document, folder });
+    this.#configuredInTurn = 0;
     for (const [id, run] of runs) {
       if (table.graph.node(id)) continue;
       run.reset();
@@ -188,8 +195,23 @@ export class Scheduler {
     }
     // Executing configures a node anyway, and nobody could read the specs of each pass.
     if (run.wanted && isRepeating(this.table, run.node.id)) return void (run.stale = false);
-    if (run.stale && missing.every(({ isSettled }) => isSettled))
-      this.#start(run, 'configure', (signal) => this.#tasks.configure(run, signal));
+    if (!run.stale || !missing.every(({ isSettled }) => isSettled)) return;
+    if (++this.#configuredInTurn > CONFIGURED_IN_A_TURN) this.#hold(run);
+    else this.#start(run, 'configure', (signal) => this.#tasks.configure(run, signal));
+  }
+
+  #hold(run: NodeRun): void {
+    if (this.#held.size === 0) {
+      const pause = setImmediate().then(() => {
+        this.#inFlight.delete(pause);
+        this.#configuredInTurn = 0;
+        for (const one of this.#held) this.#toVisit.add(one);
+        this.#held.clear();
+        this.#advance();
+      });
+      this.#inFlight.add(pause);
+    }
+    this.#held.add(run);
   }
 
   #start(run: NodeRun, kind: 'configure' | 'execute', work: (signal: AbortSignal) => Promise<void>): void {

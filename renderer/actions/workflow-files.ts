@@ -20,8 +20,9 @@ useView.subscribe(
   ({ active }, before) => active && active !== before.active && sessionStorage.setItem(ACTIVE_KEY, active),
 );
 
-export async function restoreSession(): Promise<void> {
-  const { catalogue, functions, examples, workflows, undecided } = await engine.getSession({});
+/** Nothing is shown until `alongside` is done too. */
+export async function restoreSession(alongside?: Promise<void>): Promise<void> {
+  const [{ catalogue, functions, workflows, undecided }] = await Promise.all([engine.getSession({}), alongside]);
   workflows.forEach(mirrorWorkflow);
   const shown = workflows.find(({ info }) => info.id === sessionStorage.getItem(ACTIVE_KEY)) ?? workflows.at(-1);
   useView.setState({ active: shown?.info.id });
@@ -31,7 +32,6 @@ export async function restoreSession(): Promise<void> {
     connection: 'open',
     catalogue: new Map(catalogue.map((description) => [description.type, description])),
     functions,
-    examples,
   });
   if (shown) showNewReport(shown.info);
   void openInTurn(undecided);

@@ -1,9 +1,10 @@
 import { ArrowRight, Workflow } from 'lucide-react';
-import type { DragEvent, ReactElement } from 'react';
+import { useEffect, useState, type DragEvent, type ReactElement } from 'react';
+import type { Example } from '../../engine/api/protocol.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { openExample } from '../actions/workflow-files.ts';
 import { droppedFiles, dropWorkflows } from '../canvas/gestures/drop-files.ts';
-import { useSession } from '../store/session.ts';
+import { engine } from '../store/engine.ts';
 import { showError } from '../ui/toasts.tsx';
 import logo from './logo.svg';
 import { RecentFiles } from './RecentFiles.tsx';
@@ -25,7 +26,8 @@ function openDropped(event: DragEvent): void {
 }
 
 export function Welcome(): ReactElement {
-  const examples = useSession((state) => state.examples);
+  const [examples, setExamples] = useState<readonly Example[]>([]);
+  useEffect(() => void engine.listExamples({}).then(setExamples, showError), []);
   return (
     <main className={styles.welcome} onDragOver={acceptFiles} onDrop={openDropped}>
       <div className={styles.page}>

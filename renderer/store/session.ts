@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Example, FunctionHelp } from '../../engine/api/protocol.ts';
+import type { FunctionHelp } from '../../engine/api/protocol.ts';
 import type { NodeDescription } from '../../engine/node/description.ts';
 
 interface SessionState {
@@ -7,7 +7,6 @@ interface SessionState {
   /** By node type. */
   catalogue: ReadonlyMap<string, NodeDescription>;
   functions: readonly FunctionHelp[];
-  examples: readonly Example[];
   /** Goes up whenever the coach's suggestions may have changed. */
   coachRevision: number;
 }
@@ -16,6 +15,5 @@ export const useSession = create<SessionState>(() => ({
   connection: 'opening',
   catalogue: new Map(),
   functions: [],
-  examples: [],
   coachRevision: 0,
 }));
