@@ -100,6 +100,8 @@ export class NodeRun {
   progressMessage?: string;
   seconds?: number;
   earlierSeconds = 0;
+  /** Its result came from the cache. */
+  restored = false;
   revision = ++lastRevision;
   readonly variablesSeen = new Set<string>();
   #outputs?: Outputs;
@@ -133,7 +135,7 @@ export class NodeRun {
 
   get status(): NodeStatus {
     const messages = [...(this.configuration?.messages ?? []), ...this.messages, ...(this.outdated ? [OUTDATED] : [])];
-    const { state, summary, progress, progressMessage, seconds, revision, viewRevision } = this;
+    const { state, summary, progress, progressMessage, revision, viewRevision } = this;
     const runsOn = this.#outputs
       ?.filter(isTable)
       .map(({ plan }) => placementOf(plan)?.engine.name)
@@ -145,9 +147,10 @@ export class NodeRun {
         this.#outputs?.map((output) => (isTable(output) ? (knownRowCount(output.plan.relation) ?? null) : null)) ?? [],
       ...(state === 'executing' && { progress, progressMessage }),
       ...(this.outdated && { outdated: true }),
+      ...(this.restored && { restored: true }),
       ...(runsOn && { runsOn }),
       summary,
-      seconds,
+      seconds: this.seconds ?? (this.earlierSeconds || undefined),
       revision,
       viewRevision,
     };
@@ -198,7 +201,7 @@ export class NodeRun {
 
   /** Queues it for the next pass of a loop, which is its own if it is `theStart`. */
   repeat(theStart: boolean): void {
-    const [loop, earlierSeconds] = [theStart ? this.loop : undefined, this.seconds ?? 0];
+    const [loop, earlierSeconds] = [theStart ? this.loop : undefined, this.seconds ?? this.earlierSeconds];
     if (theStart) this.loop = undefined;
     this.reset();
     Object.assign(this, { loop, earlierSeconds, wanted: true });
@@ -211,7 +214,7 @@ export class NodeRun {
     this.loop?.close();
     [this.earlierSeconds, this.plans] = [0, []];
     this.loop = this.failure = this.task = this.progress = this.progressMessage = this.seconds = undefined;
-    this.wanted = this.failed = this.inactive = this.outdated = false;
+    this.wanted = this.failed = this.inactive = this.outdated = this.restored = false;
     [this.messages, this.pushed, this.flowVariables, this.log] = [[], [], [], []];
     this.internals = this.viewRevision = this.provenance = this.fingerprint = undefined;
     this.variablesSeen.clear();

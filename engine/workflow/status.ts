@@ -25,6 +25,8 @@ export interface NodeStatus {
   rows: (number | null)[];
   /** In a loop, of all passes together. */
   seconds?: number;
+  /** Its result came from the cache, and `seconds` is what computing it once took. */
+  restored?: boolean;
   /** The engine, such as PostgreSQL, on which its table stays. Absent for the local one. */
   runsOn?: string;
   /** On the start and the end of a loop that has begun. */

@@ -133,6 +133,7 @@ function statusOfGroup(table: RunTable, node: WorkflowNode): NodeStatus {
       progressMessage: busy === undefined ? undefined : statuses[busy].progressMessage,
     }),
     seconds: isDone && inside.length ? inside.reduce((sum, i) => sum + (statuses[i].seconds ?? 0), 0) : undefined,
+    ...(isDone && inside.length > 0 && inside.every((i) => statuses[i].restored) && { restored: true }),
     revision: statuses.reduce((sum, { revision }) => sum + revision, 0),
   };
 }

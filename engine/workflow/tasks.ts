@@ -151,7 +151,7 @@ export class Tasks {
     const result = provenance && (await keeper.find(run, provenance, configuration, signal, replay));
     if (!result || signal.aborted) return;
     const { fingerprint, messages, log, flowVariables, seconds, internals } = result;
-    Object.assign(run, { fingerprint, messages, seconds, wanted: false, failed: false });
+    Object.assign(run, { fingerprint, messages, seconds, restored: true, wanted: false, failed: false });
     this.#setVariables(run, flowVariables);
     for (const line of log) run.addToLog(line);
     if (internals !== undefined) run.setInternals(internals);
