@@ -6,6 +6,7 @@ import { builtPath } from '../cli/built-path.ts';
 import { createEngine } from '../engine/api/engine.ts';
 import { startExtensions } from '../engine/api/extensions.ts';
 import { messageOf } from '../engine/errors.ts';
+import { bindings } from '../engine/storage/bindings.ts';
 import { closeDatabase } from '../engine/storage/database.ts';
 import { userFolder } from '../engine/storage/folders.ts';
 import { systemCipher } from './cipher.ts';
@@ -28,6 +29,8 @@ async function start(): Promise<void> {
   const { extensions } = await startExtensions(values.extension?.map(String));
   const errors = extensions.flatMap(({ source, error }) => (source === 'flag' && error) || []);
   if (errors.length > 0) throw new Error(errors.join('\n'));
+  // Loading DuckDB blocks, so it comes before there is a window to freeze.
+  bindings();
   serveEditor(builtPath('renderer'));
   const engine = createEngine({ cipher: systemCipher() });
   const window = createWindow(builtPath('electron/preload.cjs'), () => engine.hasUnsavedChanges());

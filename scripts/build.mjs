@@ -1,7 +1,8 @@
 // npm run build -- [--out dist/private/NAME] [--no-types] [--only engine|renderer]
 //
-//   engine-HASH.cjs, engine.cache                   the engine and its hosts as one script, and V8's code cache of it
-//   index.js, cli.js, worker.js, electron/main.js   each starts its part of that script, through modules.js
+//   engine.HASH.cjs, and others like it             the engine and its hosts as one script, and the large libraries
+//   *.cache                                         V8's code cache of each script
+//   index.js, cli.js, worker.js, electron/main.js   each starts its part of the engine's script, through modules.js
 //   electron/preload.cjs                            a sandboxed preload must be one CommonJS file
 //   renderer/                                       the editor
 //   types/                                          the library's declarations, unless --no-types
@@ -13,7 +14,6 @@
 import { chmodSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { warmUp } from './bundle/warm-up.mjs';
 import { BUILD_STAMP, dist, installIfNeeded, root, runScript } from './project.mjs';
 
 const { values: options } = parseArgs({
@@ -25,13 +25,14 @@ const started = new Date();
 /** @returns {Promise<void>} */
 async function buildEngineAndHosts() {
   const { bundleEngine } = await import('./bundle/engine.mjs');
+  const { warmUp } = await import('./bundle/warm-up.mjs');
   const files = await bundleEngine(out);
   // Only now, so that a build that fails leaves the last one working.
   for (const name of readdirSync(out).filter((name) => /\.(c?js|map|cache)$/.test(name))) rmSync(join(out, name));
   mkdirSync(join(out, 'electron'), { recursive: true });
   for (const { path, text } of files) writeFileSync(path, text);
   chmodSync(join(out, 'cli.js'), 0o755);
-  warmUp(out);
+  await warmUp(out);
 }
 
 /** @returns {Promise<void>} */

@@ -1,7 +1,7 @@
 import { applyLimits } from '../../engine/api/limits.ts';
 import { readPreferences } from '../../engine/api/preferences.ts';
 import { runWorkflowFile } from '../../engine/api/run.ts';
-import { closeDatabase } from '../../engine/storage/database.ts';
+import { closeDatabase, withTrackedConnection } from '../../engine/storage/database.ts';
 import { progressBar } from '../progress-bar.ts';
 import { EXIT, interruption, print, tell, toJson } from '../terminal.ts';
 
@@ -11,11 +11,21 @@ interface RunOptions {
   json?: boolean;
 }
 
+/** DuckDB opens on another thread, so it can do so while the workflow loads. The first query meets any failure again. */
+const openAhead = (): Promise<unknown> =>
+  Promise.allSettled([
+    withTrackedConnection(
+      () => true,
+      () => Promise.resolve(),
+    ),
+  ]);
+
 export async function run(path: string, { var: variables = {}, workflow, json = false }: RunOptions): Promise<void> {
   const signal = interruption();
   const bar = progressBar(process.stderr);
+  await applyLimits((await readPreferences()).preferences);
+  const opened = openAhead();
   try {
-    await applyLimits((await readPreferences()).preferences);
     const running = runWorkflowFile(path, { variables, workflow, measure: json, signal, onProgress: bar?.show });
     const { ok, nodes } = await running.finally(bar?.clear);
     for (const { id, name, messages } of nodes) {
@@ -32,6 +42,7 @@ export async function run(path: string, { var: variables = {}, workflow, json = 
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
+    await opened;
     await closeDatabase();
   }
   if (signal.aborted) {

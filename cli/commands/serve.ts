@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createEngine } from '../../engine/api/engine.ts';
+import { bindings } from '../../engine/storage/bindings.ts';
 import { closeDatabase } from '../../engine/storage/database.ts';
 import { startServer } from '../browser/server.ts';
 import { builtPath } from '../built-path.ts';
@@ -18,6 +19,8 @@ export async function serve(
   options: { port: number; open: boolean; workflow?: string },
 ): Promise<void> {
   const interrupted = once(interruption(), 'abort');
+  // Loading DuckDB blocks, so it comes before anyone can wait for an answer.
+  bindings();
   const engine = createEngine();
   try {
     if (workflow) await engine.openAtStart(workflow, options.workflow);

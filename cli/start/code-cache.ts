@@ -36,8 +36,9 @@ export function compileCached(filename: string): Script {
   const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const runtime = `${process.versions.v8}-${process.arch}`;
   const stamp = Buffer.from(`${basename(filename)} ${runtime}`);
-  const own = join(userFolder('cache'), 'code', `${runtime}.cache`);
-  const cachedData = readCache(own, stamp) ?? readCache(join(dirname(filename), 'engine.cache'), stamp);
+  const name = basename(filename).replace(/\..*/, '.cache');
+  const own = join(userFolder('cache'), 'code', runtime, name);
+  const cachedData = readCache(own, stamp) ?? readCache(join(dirname(filename), name), stamp);
   const script = new Script(source, { filename, cachedData });
   if ((!cachedData || script.cachedDataRejected) && process.getBuiltinModule('node:worker_threads').isMainThread)
     process.once('exit', () => writeCache(own, stamp, script));

@@ -4,12 +4,24 @@ import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { root } from '../project.mjs';
-import { externalsOnFirstUse, moduleAddresses, nodesOnFirstUse } from './plugins.mjs';
+import { externalsOnFirstUse, librariesOnFirstUse, moduleAddresses, nodesOnFirstUse } from './plugins.mjs';
 
 /** @typedef {{ path: string, text: string }} BuiltFile */
 
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const PACKAGES = ['electron', ...Object.keys(dependencies)];
+
+/** Large, seldom needed, and sharing no module with the engine. Each is a script of its own, which a start need not read. */
+export const LIBRARIES = [
+  '@e965/xlsx',
+  '@e965/xlsx/dist/cpexcel',
+  'engine/views/drawing/echarts.ts',
+  'iconv-lite',
+  'ml-matrix',
+  'mysql2',
+  'pg',
+  'protobufjs',
+];
 
 /** @satisfies {import('esbuild').BuildOptions} */
 const SHARED = {
@@ -37,53 +49,48 @@ function inAscii(script) {
 
 /**
  * @param {string} out
- * @returns {Promise<BuiltFile[]>} the script, then its source map
+ * @param {string} name
+ * @param {string} contents adds the script's starting points to `modules`
+ * @param {import('esbuild').BuildOptions} [options]
+ * @returns {Promise<BuiltFile[]>} the script, then any source map
  */
-async function buildScript(out) {
-  const { jobModules, plugin } = moduleAddresses();
-  const starts = [
-    ...['engine/index.ts', 'engine/node/worker.ts', 'electron/main.ts'].map((path) => [path, 'require']),
-    ...['cli/main.ts', ...jobModules].map((path) => [path, 'import']),
-  ];
+async function buildScript(out, name, contents, { plugins = [], sourcemap } = {}) {
   const { outputFiles } = await build({
     ...SHARED,
-    stdin: {
-      contents: starts.map(([path, how]) => `modules['millrace:${path}'] = () => ${how}('./${path}');`).join('\n'),
-      resolveDir: root,
-    },
+    stdin: { contents, resolveDir: root },
     outdir: out,
-    entryNames: 'engine-[hash]',
+    entryNames: `${name}.[hash]`,
     outExtension: { '.js': '.cjs' },
-    plugins: [nodesOnFirstUse, externalsOnFirstUse(PACKAGES), plugin],
+    plugins: [...plugins, externalsOnFirstUse(PACKAGES)],
     define: { 'import.meta.url': 'scriptUrl' },
     // Gives the function both as a script and, for --debug, as a CommonJS module.
     banner: {
-      js: `'use strict'; (this === globalThis ? {} : module).exports = (function ({ modules, require, importModule, scriptUrl }) {`,
+      js: `'use strict'; (this === globalThis ? {} : module).exports = (function ({ modules, load, require, importModule, scriptUrl }) {`,
     },
     footer: { js: '});' },
     // Names stay, for errors and profiles.
     minifyWhitespace: true,
     lineLimit: 200,
-    sourcemap: true,
+    sourcemap,
     sourcesContent: false,
   });
-  const [script, map] = outputFiles.toSorted((a, b) => a.path.length - b.path.length);
-  return [{ path: script.path, text: inAscii(script.text) }, map];
+  const [script, ...maps] = outputFiles.toSorted((a, b) => a.path.length - b.path.length);
+  return [{ path: script.path, text: inAscii(script.text) }, ...maps];
 }
 
 /**
  * @param {string} out
- * @param {string} script its file's name
+ * @param {Record<string, string>} scripts the names of their files
  * @returns {Promise<BuiltFile[]>}
  */
-async function buildEntries(out, script) {
+async function buildEntries(out, scripts) {
   const [loader, sqliteThread, preload, library] = await Promise.all([
     build({
       ...SHARED,
       entryPoints: ['cli/start/modules.ts'],
       outfile: join(out, 'modules.js'),
       plugins: [externalsOnFirstUse([])],
-      define: { SCRIPT_NAME: JSON.stringify(script) },
+      define: { SCRIPTS: JSON.stringify(scripts) },
       // Importing one of Node's modules also loads all that it would otherwise put off, such as the streams of `fs`.
       banner: { js: `const require = process.getBuiltinModule;` },
     }),
@@ -112,10 +119,37 @@ async function buildEntries(out, script) {
 }
 
 /**
+ * @param {string} out
+ * @returns {Promise<BuiltFile[]>}
+ */
+function buildEngine(out) {
+  const { jobModules, plugin } = moduleAddresses();
+  const starts = [
+    ...['engine/index.ts', 'engine/node/worker.ts', 'electron/main.ts'].map((path) => [path, 'require']),
+    ...['cli/main.ts', ...jobModules].map((path) => [path, 'import']),
+  ];
+  const contents = starts.map(([path, how]) => `modules['${path}'] = () => ${how}('./${path}');`).join('\n');
+  const plugins = [nodesOnFirstUse, librariesOnFirstUse(LIBRARIES), plugin];
+  return buildScript(out, 'engine', contents, { plugins, sourcemap: true });
+}
+
+/**
+ * @param {string} out
+ * @param {string} library
+ * @returns {Promise<BuiltFile[]>}
+ */
+function buildLibrary(out, library) {
+  const from = library.endsWith('.ts') ? `./${library}` : library;
+  const contents = `import * as library from '${from}'; modules['${library}'] = () => library;`;
+  return buildScript(out, basename(library, '.ts'), contents);
+}
+
+/**
  * @param {string} out the folder that the files are for
  * @returns {Promise<BuiltFile[]>}
  */
 export async function bundleEngine(out) {
-  const files = await buildScript(out);
-  return [...files, ...(await buildEntries(out, basename(files[0].path)))];
+  const built = await Promise.all([buildEngine(out), ...LIBRARIES.map((library) => buildLibrary(out, library))]);
+  const scripts = Object.fromEntries(['engine', ...LIBRARIES].map((name, i) => [name, basename(built[i][0].path)]));
+  return [...built.flat(), ...(await buildEntries(out, scripts))];
 }

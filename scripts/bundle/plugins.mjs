@@ -1,7 +1,7 @@
 // What lets the engine, which is written as ES modules, be one script whose modules run on first use.
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join, sep } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
 import { root } from '../project.mjs';
 
 /** @typedef {import('esbuild').Plugin} Plugin */
@@ -56,6 +56,27 @@ export function externalsOnFirstUse(packages) {
         const names = Object.keys(await import(path));
         return { contents: `export const { ${names.join(', ')} } = await importModule('${path}');` };
       });
+    },
+  };
+}
+
+/**
+ * Leaves these out of the script, and asks `load` for one when a module needs it.
+ * @param {string[]} libraries packages, and modules by their path in the project
+ * @returns {Plugin}
+ */
+export function librariesOnFirstUse(libraries) {
+  return {
+    name: 'libraries-on-first-use',
+    setup(build) {
+      const filter = new RegExp(`(^|/)(${libraries.map((name) => basename(name)).join('|')})$`);
+      build.onResolve({ filter }, ({ path, resolveDir }) => {
+        const name = path.startsWith('.') ? relative(root, join(resolveDir, path)).replaceAll(sep, '/') : path;
+        return libraries.includes(name) ? { path: name, namespace: 'library' } : undefined;
+      });
+      build.onLoad({ filter: /./, namespace: 'library' }, ({ path }) => ({
+        contents: `module.exports = load('${path}');`,
+      }));
     },
   };
 }

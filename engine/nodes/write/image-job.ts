@@ -1,10 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { setPlatformAPI } from 'echarts/core';
 import { defineJob } from '../../node/jobs/job.ts';
 import { drawChart } from '../../views/drawing/chart.ts';
 import type { Size } from '../../views/drawing/drawing.ts';
-import { toSvg } from '../../views/drawing/echarts.ts';
+import { setPlatformAPI, toSvg } from '../../views/drawing/echarts.ts';
 import { textWidth } from '../../views/drawing/text.ts';
 import { THEMES, type ThemeName } from '../../views/drawing/theme.ts';
 import type { Chart } from '../../views/figure.ts';

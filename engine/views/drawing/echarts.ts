@@ -1,7 +1,7 @@
 import type { EChartsOption } from 'echarts';
 import { CustomChart, LineChart, PieChart, ScatterChart } from 'echarts/charts';
 import { DataZoomInsideComponent, GraphicComponent, GridComponent, TooltipComponent } from 'echarts/components';
-import { init, use as register } from 'echarts/core';
+import { init, setPlatformAPI, use as register } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import type { Size } from './drawing.ts';
 
@@ -11,7 +11,7 @@ register([CustomChart, LineChart, PieChart, ScatterChart]);
 register([DataZoomInsideComponent, GraphicComponent, GridComponent, TooltipComponent]);
 register([CanvasRenderer, SVGRenderer]);
 
-export { init };
+export { init, setPlatformAPI };
 
 /** A standalone SVG document. It needs no browser. */
 export function toSvg(option: EChartsOption, { width, height }: Size): string {
