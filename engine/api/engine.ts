@@ -3,8 +3,6 @@ import { advise } from '../coach/editor/advise.ts';
 import { recommendationManager } from '../coach/index.ts';
 import { messageOf, UserError } from '../errors.ts';
 import { functionHelp } from '../formula/index.ts';
-import { describeNode } from '../node/define.ts';
-import { allNodes, unlistedNodes } from '../nodes/registry.ts';
 import { inScope } from '../storage/scope.ts';
 import type { Table } from '../table/table.ts';
 import { lostFiles } from '../workflow/lost-files.ts';
@@ -29,6 +27,7 @@ import {
 } from './inspect.ts';
 import { workflowsIn } from './load-workflow.ts';
 import { countMarks, markInView, markRows, marksOfKeys, rowsForView } from './marks.ts';
+import { describeAllNodes, loadAllNodes } from './node-descriptions.ts';
 import { readPreferences } from './preferences.ts';
 import type { Answer, EditorEvents, EngineApi, Method, Request } from './protocol.ts';
 import { forgetRecentFile, listRecentFiles } from './recent-files.ts';
@@ -68,8 +67,8 @@ function handlersFor(workspace: Workspace, cipher?: Cipher): Handlers {
     inScope({ interactive: true }, async () => work(await rowsForView(workspace.get(request.workflow), request)));
   return {
     ...databaseHandlers(runsOf, cipher),
-    getSession: () => ({
-      catalogue: sentAsJson([...allNodes(), ...unlistedNodes()].map(describeNode)),
+    getSession: async () => ({
+      catalogue: sentAsJson(await describeAllNodes()),
       functions: sentAsJson(functionHelp()),
       workflows: workspace.workflows.map(({ snapshot }) => snapshot),
       undecided: workspace.undecided.splice(0),
@@ -229,7 +228,11 @@ export function createEngine({ cipher }: { cipher?: Cipher } = {}): Engine {
         workspace.listeners.delete(listener);
       };
     },
-    openAtStart: (path, inArchive) => workspace.openAtStart(path, inArchive),
+    async openAtStart(path, inArchive) {
+      await workspace.openAtStart(path, inArchive);
+      // While the editor's page loads. It asks for them first, and then hears of any failure.
+      loadAllNodes().catch(() => undefined);
+    },
     hasUnsavedChanges: () => workspace.workflows.some(({ info }) => info.dirty),
     close: () => workspace.closeAll(),
   };

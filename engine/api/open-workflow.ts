@@ -24,7 +24,7 @@ import { sentAsJson } from './wire.ts';
 /** Status changes are gathered for this long, so that quick nodes do not flood the editor. */
 const PATCH_MILLISECONDS = 25;
 /** More than these are left for the next patch, unless an edit goes with them. */
-const STATUSES_IN_A_PATCH = 250;
+const STATUSES_IN_A_PATCH = 150;
 
 let opened = 0;
 

@@ -23,7 +23,8 @@ export function findNode(type: string): NodeDefinition | undefined {
   return node;
 }
 
-const everyNode = (): NodeDefinition[] => [...nodes.keys()].map(requireNode);
+export const nodeTypes = (): string[] => [...nodes.keys()];
+const everyNode = (): NodeDefinition[] => nodeTypes().map(requireNode);
 export const allNodes = (): NodeDefinition[] => everyNode().filter(({ unlisted }) => !unlisted);
 export const unlistedNodes = (): NodeDefinition[] => everyNode().filter(({ unlisted }) => unlisted);
 

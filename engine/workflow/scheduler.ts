@@ -22,7 +22,7 @@ export interface SchedulerOptions extends TaskOptions {
 
 const MAX_EXECUTING = 8;
 /** Most nodes are configured without waiting for anything, so a large workflow would hold the event loop to its end. */
-const CONFIGURED_IN_A_TURN = 24;
+const CONFIGURED_IN_A_TURN = 8;
 
 /**
  * Keeps every node configured and executes those that are asked for, each as soon as its inputs are ready.
