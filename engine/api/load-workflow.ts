@@ -20,12 +20,19 @@ async function folderForCopies(files: KnimeFiles, workflow: string): Promise<str
   return join(userFolder('data'), 'imported', `${basename(files.path).slice(0, 60)}-${stamp}`);
 }
 
+async function readOwnWorkflow(path: string): Promise<WorkflowDocument> {
+  const document = await readWorkflow(path);
+  // The importer provides this syntax as it loads, and a workflow that was saved after its import does not load it.
+  if (document.nodes.some(({ settings }) => settings.syntax === 'dollar')) await import('../knime/nodes/rules.ts');
+  return document;
+}
+
 /** Reads a workflow of ours, or imports one of KNIME's, which then comes with a report and the folder of its `copies`. `path` must be absolute. */
 export async function loadWorkflow(
   path: string,
   { workflow }: { workflow?: string } = {},
 ): Promise<{ document: WorkflowDocument; report?: ImportReport; copies?: string }> {
-  if (!(await isKnimeWorkflow(path))) return { document: await readWorkflow(path) };
+  if (!(await isKnimeWorkflow(path))) return { document: await readOwnWorkflow(path) };
   const { importKnimeWorkflow } = await import('../knime/workflow/import.ts');
   let copies: string | undefined;
   const imported = await importKnimeWorkflow(path, {
