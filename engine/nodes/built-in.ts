@@ -1,3 +1,4 @@
+// One line for each node, exported under its type in camel case. The build loads a file when its node is first needed.
 export { sorter } from './rows/sorter.ts';
 export { csvReader } from './read/csv-reader.ts';
 export { csvWriter } from './write/csv-writer.ts';
