@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
+import { HIDDEN_PORT } from '../engine/node/description.ts';
 import { csvSource, writeChain } from './chain.ts';
 import { centreOf, Editor } from './editor.ts';
 import { expect, test } from './fixtures.ts';
@@ -33,6 +34,15 @@ test('nodes show their rows and time, take labels and ports in place, and the vi
   await expect(editor.wire('Read', 'Sort')).toContainText('3 rows');
   await expect(editor.node('Sort')).toContainText('amount ↓');
   await expect(editor.node('Sort').getByTitle(/Executed in [\d.]+ m?s\s+Sorted: 3 rows/)).toBeVisible();
+  await expect(editor.node('Sort').getByRole('img', { name: /^Took [\d.]+ m?s/ })).toBeVisible();
+
+  await editor.button('Times').click();
+  const times = page.getByRole('dialog', { name: 'Node times' }).getByRole('button');
+  await expect(times).toHaveText(Array(2).fill(/^(Read|Sort) +3 [\d.]+ m?s <?\d+%$/));
+  await times.filter({ hasText: 'Read' }).click();
+  await expect(editor.node('Read')).toBeFocused();
+  await expect(editor.node('Read')).toContainClass('selected');
+  await editor.select('Sort');
 
   await keyboard.press('F2');
   await keyboard.type('Largest first');
@@ -117,4 +127,49 @@ test('an annotation is written in safe Markdown, moved, resized, coloured and de
   await page.keyboard.press('Delete');
   await expect(note).toBeHidden();
   await expect(editor.nodes).toHaveCount(3);
+});
+
+test('a large workflow opens as an overview, and its wires meet the ports when one comes near', async ({
+  sandbox,
+  openEditor,
+}) => {
+  const nodes = Array.from({ length: 160 }, (_, i) => ({
+    id: `n${i}`,
+    type: 'joiner',
+    label: `Step ${i}`,
+    position: { x: (i % 40) * 140, y: Math.floor(i / 40) * 140 },
+    settings: {},
+  }));
+  const connections = [
+    { from: 'n0', fromPort: 2, to: 'n1', toPort: 1 },
+    { from: 'n0', fromPort: HIDDEN_PORT, to: 'n1', toPort: HIDDEN_PORT },
+  ];
+  sandbox.write('large.millrace', JSON.stringify({ format: 'millrace', version: 2, nodes, connections }));
+  const editor = new Editor(await openEditor('large.millrace'));
+  await expect(editor.nodes).toHaveCount(160);
+  await expect(editor.canvas.getByText('Step 0')).toHaveCount(0);
+  const paths = editor.canvas.locator('.react-flow__edge-path');
+  await expect(paths).toHaveCount(2);
+
+  await editor.toolbar.getByRole('button', { name: /problems$/ }).click();
+  await editor.page
+    .getByRole('dialog', { name: 'Problems' })
+    .getByRole('button', { name: /Step 0/ })
+    .first()
+    .click();
+  for (const [wire, from, to] of [
+    [0, /^Output 3/, /^Input 2/],
+    [1, 'Variables out', 'Variables in'],
+  ] as const) {
+    const port = (node: string, name: string | RegExp): ReturnType<Locator['boundingBox']> =>
+      editor.node(node).getByRole('img', { name }).boundingBox();
+    const [start, end] = [(await port('Step 0', from))!, (await port('Step 1', to))!];
+    const box = await paths
+      .nth(wire)
+      .evaluate((path) => path.getBoundingClientRect().toJSON() as Record<string, number>);
+    expect(box.left).toBeCloseTo(start.x + start.width, 0);
+    expect(box.right).toBeCloseTo(end.x, 0);
+    expect(box.bottom).toBeCloseTo(start.y + start.height / 2, 0);
+    expect(box.top).toBeCloseTo(end.y + end.height / 2, 0);
+  }
 });

@@ -39,6 +39,7 @@ test('results come back after undo and in a new engine, and a changed file marks
   await test.step('a new engine', async () => {
     await expect(second.nodes).toHaveCount(2);
     await expectLargest(second, '7');
+    await expect(second.node('Sort').getByRole('img', { name: /^From the cache\. It once took \d/ })).toBeVisible();
   });
 
   await test.step('a changed file', async () => {

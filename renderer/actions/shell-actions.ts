@@ -15,6 +15,7 @@ import {
   SlidersHorizontal,
   SunMoon,
   Table,
+  Timer,
   TriangleAlert,
   Workflow,
 } from 'lucide-react';
@@ -78,6 +79,12 @@ export const SHELL_ACTIONS = {
     icon: TriangleAlert,
     shortcuts: ['Mod+Shift+M'],
     run: () => showOverlay({ kind: 'problems' }),
+  }),
+  times: onWorkflow({
+    label: 'Show node times',
+    detail: 'Find the slow steps',
+    icon: Timer,
+    run: () => showOverlay({ kind: 'times' }),
   }),
   importReport: onWorkflow({
     label: 'Import report',

@@ -1,18 +1,18 @@
 import { Background, ReactFlow, type ReactFlowProps } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { MousePointerClick } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useDeferredValue, useState, type ReactElement } from 'react';
 import { select } from '../actions/select.ts';
 import { useShown } from '../store/hooks.ts';
-import { getLevel, memoryOf } from '../store/levels.ts';
+import { getLevel, getShown, memoryOf } from '../store/levels.ts';
 import { NOTHING, showsMinimap, useView, type Selection } from '../store/view.ts';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { showError } from '../ui/toasts.tsx';
 import { CanvasAnnotation } from './annotations/CanvasAnnotation.tsx';
 import styles from './Canvas.module.css';
 import { CanvasMenu } from './CanvasMenu.tsx';
-import { CanvasNode } from './CanvasNode.tsx';
-import { flowEdges, flowNodes, type FlowNode } from './elements.ts';
+import { CanvasNode, IsOverview } from './CanvasNode.tsx';
+import { ALL_RENDERED_UP_TO, flowEdges, flowNodes, type FlowNode } from './elements.ts';
 import { useGestures } from './gestures/useGestures.ts';
 import { useDragPauses } from './lifting/useDragPauses.ts';
 import { useLifting } from './lifting/useLifting.ts';
@@ -20,12 +20,9 @@ import { Minimap } from './Minimap.tsx';
 import { GRID } from './placement.ts';
 import { useFlowSync } from './useFlowSync.ts';
 import { useJoinedProps } from './useJoinedProps.ts';
-import { useIsFar, useViewport } from './useViewport.ts';
+import { useEarlyFit, useIsFar, useViewport } from './useViewport.ts';
 import { Wire } from './Wire.tsx';
 import { FIT_VIEW, ZoomControls } from './ZoomControls.tsx';
-
-/** In a larger workflow, nodes and wires are in the page only while they are in view. */
-const ALL_RENDERED_UP_TO = 150;
 
 const OPTIONS: ReactFlowProps<FlowNode> = {
   nodeTypes: { node: CanvasNode, annotation: CanvasAnnotation },
@@ -57,10 +54,12 @@ function selectOnRightClick(workflow: string): ReactFlowProps<FlowNode> {
   };
 }
 
-/** The elements are only the first ones; `useFlowSync` keeps them current. */
+/** `useFlowSync` keeps the elements current. A large level gets its first ones from it too, once it is known which are in view. */
 function startingProps(workflow: string): ReactFlowProps<FlowNode> {
-  const defaultNodes = flowNodes(workflow);
   const defaultViewport = memoryOf(workflow, getLevel(workflow)).viewport;
+  if ((getShown(workflow)?.nodes.size ?? 0) > ALL_RENDERED_UP_TO)
+    return { defaultNodes: [], defaultEdges: [], ...(defaultViewport && { defaultViewport }) };
+  const defaultNodes = flowNodes(workflow);
   const view = defaultViewport ? { defaultViewport } : { fitView: defaultNodes.length > 0 };
   return { defaultNodes, defaultEdges: flowEdges(workflow), ...view };
 }
@@ -76,18 +75,22 @@ export function Canvas({ workflow }: { workflow: string }): ReactElement {
   const props = useJoinedProps<ReactFlowProps<FlowNode>>(gestureProps, defaults, sync.afterGesture);
   const isEmpty = useShown(workflow, ({ nodes, annotations }) => nodes.size + annotations.length === 0);
   const hasMinimap = useView(({ minimap }) => showsMinimap(nodeCount, minimap));
+  const hasPainted = useDeferredValue(true, !isLarge);
   const isFar = useIsFar();
   useViewport(workflow);
+  useEarlyFit(workflow, start.fitView === undefined && !start.defaultViewport);
   useLifting();
 
   return (
     <CanvasMenu workflow={workflow}>
       <section aria-label="Canvas" className={styles.canvas} data-far={isFar || undefined} {...gestures.section}>
-        <ReactFlow {...OPTIONS} {...start} {...props} onlyRenderVisibleElements={isLarge}>
-          <Background gap={GRID * (isFar ? 20 : 2)} size={isFar ? 8 : 1.4} color="var(--canvas-dot)" />
-          {!isEmpty && <ZoomControls hasMinimap={hasMinimap} />}
-          {hasMinimap && <Minimap />}
-        </ReactFlow>
+        <IsOverview value={isLarge && isFar}>
+          <ReactFlow {...OPTIONS} {...start} {...props} onlyRenderVisibleElements={isLarge}>
+            <Background gap={GRID * (isFar ? 20 : 2)} size={isFar ? 8 : 1.4} color="var(--canvas-dot)" />
+            {!isEmpty && <ZoomControls hasMinimap={hasMinimap} />}
+            {hasMinimap && hasPainted && <Minimap />}
+          </ReactFlow>
+        </IsOverview>
         {gestures.overlay}
         {isEmpty && (
           <div className={styles.hint}>

@@ -1,5 +1,5 @@
 import { useUpdateNodeInternals, type NodeProps } from '@xyflow/react';
-import { memo, useEffect, useRef, type ReactElement } from 'react';
+import { createContext, memo, use, useEffect, useRef, type ReactElement } from 'react';
 import { inputPorts, type PortDescription } from '../../engine/node/description.ts';
 import type { WorkflowNode } from '../../engine/workflow/document.ts';
 import { executes, isBorder } from '../../engine/workflow/groups/nesting.ts';
@@ -8,26 +8,28 @@ import { RunsOn } from '../databases/RunsOn.tsx';
 import { useNodeDescription } from '../store/descriptions.ts';
 import { useNode, useWorkflow } from '../store/hooks.ts';
 import { useIsRepeating, useSteadyStatus } from '../store/steady-status.ts';
+import { NodeTime } from '../times/NodeTime.tsx';
 import { NodeIcon } from '../ui/NodeIcon.tsx';
 import styles from './CanvasNode.module.css';
 import { typeName, type FlowNode } from './elements.ts';
+import { FarNode } from './FarNode.tsx';
+import { tileHeight } from './geometry.ts';
 import { HiddenPort } from './HiddenPort.tsx';
 import { InputButtons } from './InputButtons.tsx';
 import { MessageBadge, urgentMessages } from './MessageBadge.tsx';
 import { nodeTooltip } from './node-tooltip.ts';
 import { NodeName } from './NodeName.tsx';
 import { NODE_SIZE, TILE_SIZE } from './placement.ts';
+import { portCount } from './port-counts.ts';
 import { Ports } from './Ports.tsx';
 import { LoopProgress, Progress } from './Progress.tsx';
 
-const PORT_PITCH = 16;
+/** A large workflow is seen from afar. */
+export const IsOverview = createContext(false);
 
-/** A type that is not in the catalogue declares no ports, so it gets as many as its wires need. */
 function usePorts(workflow: string, node: WorkflowNode, end: 'from' | 'to'): readonly PortDescription[] {
   const description = useNodeDescription(node);
-  const wired = useWorkflow(workflow, ({ connections }) =>
-    description ? 0 : Math.max(0, ...connections.map((wire) => (wire[end] === node.id ? wire[`${end}Port`] + 1 : 0))),
-  );
+  const wired = useWorkflow(workflow, ({ connections }) => (description ? 0 : portCount(node, end, connections)));
   if (description) return end === 'to' ? inputPorts(description, node.extraInputs) : description.outputs;
   return Array.from({ length: wired ?? 0 }, () => ({ kind: 'unknown', name: 'Unknown' }));
 }
@@ -62,7 +64,7 @@ function NodeBody({ workflow, node }: { workflow: string; node: WorkflowNode }):
   const loop = status?.loop;
   const detail = executing ? !loop && status.progressMessage : (remark ?? status?.summary);
   const mark = status?.servesSavedData ? 'Saved data' : isPlaceholder(node) && 'Not imported';
-  const height = Math.max(TILE_SIZE, Math.max(inputs.length, outputs.length) * PORT_PITCH);
+  const height = tileHeight(inputs.length, outputs.length);
   return (
     <div
       className={styles.node}
@@ -85,6 +87,7 @@ function NodeBody({ workflow, node }: { workflow: string; node: WorkflowNode }):
         />
         <HiddenPort workflow={workflow} node={node} type="target" />
         <HiddenPort workflow={workflow} node={node} type="source" />
+        {status?.state === 'executed' && <NodeTime workflow={workflow} node={node.id} status={status} />}
         <MessageBadge messages={messages} outdated={status?.outdated} />
         {description?.inputs.at(-1)?.many && <InputButtons workflow={workflow} node={node} />}
       </div>
@@ -112,5 +115,6 @@ const MemoBody = memo(NodeBody);
 /** Subscribes to its own node and status, so nothing that happens to another node renders it. */
 export function CanvasNode({ id, data: { workflow } }: NodeProps<FlowNode>): ReactElement | null {
   const node = useNode(workflow, id);
-  return node ? <MemoBody workflow={workflow} node={node} /> : null;
+  const Body = use(IsOverview) ? FarNode : MemoBody;
+  return node ? <Body workflow={workflow} node={node} /> : null;
 }

@@ -4,6 +4,8 @@ import { getShown } from '../store/levels.ts';
 import { useSession } from '../store/session.ts';
 import { getSelection } from '../store/view.ts';
 import { countPlaces, type CountPlace } from './count-places.ts';
+import { ASSUMED_SIZE, handlesFor } from './geometry.ts';
+import { portCount } from './port-counts.ts';
 
 /*
  * React Flow's nodes and edges, made from the mirror. An element that has not changed keeps its identity,
@@ -12,6 +14,9 @@ import { countPlaces, type CountPlace } from './count-places.ts';
 
 export type FlowNode = Node<{ workflow: string }, 'node' | 'annotation'>;
 export type FlowEdge = Edge<{ workflow: string; count?: CountPlace }>;
+
+/** On a level with more nodes, they and their wires are in the page only while they are in view. */
+export const ALL_RENDERED_UP_TO = 150;
 
 /** Only the tile and caption take the pointer, so that the wires beside them can be clicked. */
 const NODE_STYLE = { pointerEvents: 'none' } as const;
@@ -38,6 +43,7 @@ export function flowNodes(workflow: string, previous: readonly FlowNode[] = []):
   const known = new Map(previous.map((node) => [node.id, node]));
   const { nodes, annotations = [] } = getSelection(workflow);
   const selection = new Set([...nodes, ...annotations]);
+  const isLarge = mirror && mirror.nodes.size > ALL_RENDERED_UP_TO;
 
   function element(
     { id, position }: WorkflowNode | Annotation,
@@ -45,13 +51,21 @@ export function flowNodes(workflow: string, previous: readonly FlowNode[] = []):
   ): FlowNode {
     const parts = { ...own, selected: selection.has(id) };
     const old = known.get(id);
-    if (!old) return { id, data: { workflow }, style: NODE_STYLE, position, ...parts };
+    if (!old)
+      return { id, data: { workflow }, style: NODE_STYLE, position, measured: own.handles && ASSUMED_SIZE, ...parts };
     const inPlace = old.position.x === position.x && old.position.y === position.y;
     return (inPlace && isSame(old, parts)) || old.resizing ? old : { ...old, position, ...parts };
   }
 
+  const handlesOf = (node: WorkflowNode): FlowNode['handles'] =>
+    isLarge
+      ? handlesFor(portCount(node, 'to', mirror.connections), portCount(node, 'from', mirror.connections))
+      : undefined;
+
   return [
-    ...[...(mirror?.nodes.values() ?? [])].map((node) => element(node, { type: 'node', ariaLabel: nameOf(node) })),
+    ...[...(mirror?.nodes.values() ?? [])].map((node) =>
+      element(node, { type: 'node', ariaLabel: nameOf(node), handles: handlesOf(node) }),
+    ),
     ...(mirror?.annotations ?? []).map((annotation) =>
       element(annotation, {
         type: 'annotation',

@@ -1,9 +1,10 @@
-import { useReactFlow, type EdgeChange, type NodeChange, type ReactFlowProps } from '@xyflow/react';
+import { useReactFlow, useStoreApi, type EdgeChange, type NodeChange, type ReactFlowProps } from '@xyflow/react';
 import { useCallback, useEffect, useMemo, useRef, type MouseEvent } from 'react';
 import type { Position } from '../../engine/workflow/document.ts';
 import { select } from '../actions/select.ts';
 import { edit } from '../store/engine.ts';
 import { useSelection, useWorkflow } from '../store/hooks.ts';
+import { useSession } from '../store/session.ts';
 import { useWorkflows } from '../store/workflows.ts';
 import { showError } from '../ui/toasts.tsx';
 import { flowEdges, flowNodes, type FlowNode } from './elements.ts';
@@ -11,6 +12,9 @@ import { wiring } from './wiring.ts';
 
 const selectedIds = (elements: { id: string; selected?: boolean }[]): string[] =>
   elements.filter((element) => element.selected).map((element) => element.id);
+
+const differs = (a: readonly object[], b: readonly object[]): boolean =>
+  a.length !== b.length || a.some((element, i) => element !== b[i]);
 
 /** By two opposite corners. */
 type Box = [Position, Position];
@@ -56,10 +60,12 @@ interface FlowSync {
  */
 export function useFlowSync(workflow: string): FlowSync {
   const { getNodes, getEdges, setNodes, setEdges, screenToFlowPosition } = useReactFlow<FlowNode>();
+  const store = useStoreApi<FlowNode>();
   const nodes = useWorkflow(workflow, (mirror) => mirror.nodes);
   const connections = useWorkflow(workflow, (mirror) => mirror.connections);
   const annotations = useWorkflow(workflow, (mirror) => mirror.annotations);
   const selection = useSelection(workflow);
+  const catalogue = useSession((session) => session.catalogue);
   const inGesture = useRef(false);
   const selectionChanged = useRef(false);
   const moves = useRef<Record<string, Position>>({});
@@ -69,11 +75,13 @@ export function useFlowSync(workflow: string): FlowSync {
   const refresh = useCallback(() => {
     // The mirror lags behind the canvas until the last answer is in; showing it sooner would make nodes jump back.
     if (unanswered.current > 0 || inGesture.current) return;
-    setNodes((previous) => flowNodes(workflow, previous));
-    setEdges((previous) => flowEdges(workflow, previous));
-  }, [workflow, setNodes, setEdges]);
+    const { nodes, edges } = store.getState();
+    // Each change of the store runs the selector of every node and wire.
+    if (differs(nodes, flowNodes(workflow, nodes))) setNodes((previous) => flowNodes(workflow, previous));
+    if (differs(edges, flowEdges(workflow, edges))) setEdges((previous) => flowEdges(workflow, previous));
+  }, [workflow, store, setNodes, setEdges]);
 
-  useEffect(refresh, [refresh, nodes, connections, annotations, selection]);
+  useEffect(refresh, [refresh, nodes, connections, annotations, selection, catalogue]);
 
   return useMemo(() => {
     function send(request: Promise<unknown>): void {

@@ -1,13 +1,32 @@
-import { useReactFlow, useStore, useStoreApi } from '@xyflow/react';
+import { getViewportForBounds, useReactFlow, useStore, useStoreApi } from '@xyflow/react';
 import { useEffect } from 'react';
-import { getLevel, memoryOf } from '../store/levels.ts';
+import { getLevel, getShown, memoryOf } from '../store/levels.ts';
 import { setEditing, useView } from '../store/view.ts';
-import { NODE_SIZE } from './placement.ts';
+import { NODE_SIZE, topLeft } from './placement.ts';
+import { FIT_VIEW } from './ZoomControls.tsx';
 
 /** Below this zoom, captions and ports are too small to make out, and painting them slows a large workflow. */
 const DETAIL_ZOOM = 0.3;
 
 export const useIsFar = (): boolean => useStore(({ transform }) => transform[2] < DETAIL_ZOOM);
+
+/** Fits the level into view before its nodes are in the page. React Flow's own fitting first draws them all at full size. */
+export function useEarlyFit(workflow: string, isWanted: boolean): void {
+  const store = useStoreApi();
+  useEffect(() => {
+    const [shown, { width, height, minZoom, panZoom }] = [getShown(workflow), store.getState()];
+    if (!isWanted || !shown) return;
+    const boxes = [
+      ...[...shown.nodes.values()].map(({ position }) => ({ position, ...NODE_SIZE })),
+      ...shown.annotations,
+    ];
+    const corner = topLeft(boxes.map(({ position }) => position));
+    const reach = (axis: 'x' | 'y', size: 'width' | 'height'): number =>
+      boxes.reduce((most, box) => Math.max(most, box.position[axis] + box[size] - corner[axis]), 0);
+    const bounds = { ...corner, width: reach('x', 'width'), height: reach('y', 'height') };
+    void panZoom?.setViewport(getViewportForBounds(bounds, width, height, minZoom, FIT_VIEW.maxZoom, FIT_VIEW.padding));
+  }, [store, workflow, isWanted]);
+}
 
 /** Remembers the viewport for the next time that the level is shown, and brings what is being edited into it. */
 export function useViewport(workflow: string): void {

@@ -1,5 +1,5 @@
 import { SearchX } from 'lucide-react';
-import { memo, useId, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { memo, useDeferredValue, useId, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { NodeDescription } from '../../engine/node/description.ts';
 import { dragNodeType } from '../canvas/drag.ts';
 import { useAddNode } from '../canvas/useAddNode.ts';
@@ -9,6 +9,9 @@ import { NodeIcon } from '../ui/NodeIcon.tsx';
 import { SearchInput } from '../ui/TextInput.tsx';
 import styles from './Repository.module.css';
 import { searchNodes } from './search.ts';
+
+/** These fill the panel, so the first frame of a workflow need not wait for the others. */
+const FIRST_GROUPS = 3;
 
 interface EntryProps {
   id: string;
@@ -46,6 +49,7 @@ export function Repository({ workflow }: { workflow: string }): ReactElement {
   const groups = useMemo(() => searchNodes(catalogue.values(), query), [catalogue, query]);
   const types = groups.flatMap((group) => group.nodes.map((node) => node.type));
   const active = highlighted ?? types.at(0);
+  const isWhole = useDeferredValue(true, false);
   const listId = useId();
   const optionId = (type: string): string => `${listId}-${type}`;
 
@@ -85,7 +89,7 @@ export function Repository({ workflow }: { workflow: string }): ReactElement {
         </EmptyState>
       ) : (
         <div id={listId} role="listbox" aria-label="Nodes" tabIndex={0} className={styles.list} {...keyboard}>
-          {groups.map(({ title, nodes }) => (
+          {(isWhole ? groups : groups.slice(0, FIRST_GROUPS)).map(({ title, nodes }) => (
             <div key={title} role="group" aria-label={title}>
               <div className={styles.category} aria-hidden>
                 {title}

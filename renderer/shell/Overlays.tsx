@@ -10,7 +10,7 @@ import { Preferences } from '../preferences/Preferences.tsx';
 import { useOverlay } from '../store/overlay.ts';
 import { showError } from '../ui/toasts.tsx';
 
-/** The list of problems is not among these: it hangs from its button in the toolbar. */
+/** The lists of problems and times are not among these: they hang from their buttons in the toolbar. */
 export function Overlays(): ReactElement | null {
   const overlay = useOverlay((state) => state.overlay);
   useEffect(() => void announceExtensionProblems().catch(showError), []);

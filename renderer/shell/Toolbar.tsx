@@ -7,6 +7,7 @@ import { openRecent } from '../actions/workflow-files.ts';
 import { Problems } from '../problems/Problems.tsx';
 import { useWorkflow } from '../store/hooks.ts';
 import { refreshRecentFiles, useRecentFiles } from '../store/recent.ts';
+import { NodeTimes } from '../times/NodeTimes.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Menu, type MenuEntry } from '../ui/Menu.tsx';
 import logo from './logo.svg';
@@ -45,6 +46,7 @@ function WorkflowTools({ workflow }: { workflow: string }): ReactElement {
         />
       )}
       <Problems workflow={workflow} />
+      <NodeTimes workflow={workflow} />
       <hr />
       <ActionButton action="execute" tooltip="Execute the selected nodes" />
       <ActionButton action="cancel" tooltip="Cancel the selected nodes" />

@@ -11,7 +11,7 @@ export type Overlay =
   | { kind: 'ports'; workflow: string; group: WorkflowNode }
   | { kind: 'import' | 'relocate'; workflow: string }
   | { kind: 'shortcuts' }
-  | { kind: 'problems' };
+  | { kind: 'problems' | 'times' };
 
 export const useOverlay = create<{ overlay?: Overlay }>(() => ({}));
 
