@@ -3,10 +3,10 @@ import { Sandbox } from '../../cli/testing/sandbox.ts';
 import { findChromium } from '../../scripts/chromium.mjs';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import { median } from '../measure.ts';
+import { writeGrid } from '../node-grid.ts';
 
 const SMALL = 10;
 const STEPS = 120;
-const PITCH = 140;
 const VIEWS = ['Whole workflow in view', 'At working zoom'] as const;
 
 interface Drag {
@@ -15,24 +15,6 @@ interface Drag {
   stepMilliseconds: number;
   /** The same for picking the node up and putting it down, with the edit that follows. */
   endsMilliseconds: number;
-}
-
-/** Rows of connected nodes, in a block of about the canvas's shape. */
-function grid(count: number): { text: string; middle: string } {
-  const columns = Math.ceil(Math.sqrt(count * 2));
-  const nodes = Array.from({ length: count }, (_, i) => ({
-    id: `n${i}`,
-    label: `Step ${i}`,
-    position: { x: (i % columns) * PITCH, y: Math.floor(i / columns) * PITCH },
-    ...(i % columns === 0
-      ? { type: 'csv-reader', settings: { path: 'input.csv' } }
-      : { type: 'sorter', settings: { keys: [{ column: 'amount', descending: i % 2 === 0 }] } }),
-  }));
-  const connections = nodes.flatMap(({ id }, i) =>
-    i % columns === 0 ? [] : [{ from: `n${i - 1}`, fromPort: 0, to: id, toPort: 0 }],
-  );
-  const middle = `n${Math.floor(count / columns / 2) * columns + Math.floor(columns / 2)}`;
-  return { text: JSON.stringify({ format: 'millrace', version: 1, nodes, connections }), middle };
 }
 
 async function tileOf(node: Locator): Promise<{ x: number; y: number }> {
@@ -89,13 +71,11 @@ async function dragsAmong(browser: Browser, count: number, runs: number): Promis
   const sandbox = new Sandbox();
   const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
   try {
-    const { text, middle } = grid(count);
-    sandbox.write('input.csv', 'amount\n2\n1\n');
-    sandbox.write('grid.millrace', text);
-    await page.goto((await sandbox.serve('grid.millrace')).url);
+    const { file, middle } = writeGrid(sandbox, count);
+    await page.goto((await sandbox.serve(file)).url);
     const canvas = page.getByRole('region', { name: 'Canvas' });
     const node = page.locator(`.react-flow__node[data-id=${middle}]`);
-    await node.waitFor();
+    await node.waitFor({ state: 'attached' });
     await settle(page);
     const { x, y } = await tileOf(node);
     await page.mouse.click(x, y);
