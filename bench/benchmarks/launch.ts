@@ -1,4 +1,5 @@
-import { chromium, type Page } from '@playwright/test';
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Sandbox, type Running } from '../../cli/testing/sandbox.ts';
 import { Editor } from '../../e2e/editor.ts';
 import { findChromium } from '../../scripts/chromium.mjs';
@@ -8,8 +9,7 @@ import { writeGrid } from '../node-grid.ts';
 import { until, untilPainted } from '../stopwatch.ts';
 
 const MAX_STALL_MILLISECONDS = 50;
-/** Chromium goes on starting for a while after it answers. */
-const BROWSER_REST_MILLISECONDS = 500;
+const AT_REST = { milliseconds: 200, cpuSeconds: 0.03, tries: 25 };
 /** For what follows a click, such as the coach's suggestions, and for the last nodes to be configured. */
 const AFTERMATH_MILLISECONDS = 500;
 
@@ -66,6 +66,18 @@ async function longestStall(page: Page, { child, ended }: Running): Promise<Stal
   return { byClock: last('stall'), withoutQueueing: last('busy') };
 }
 
+/** Chromium goes on starting, on every core, for about a second after it answers. */
+async function untilAtRest(browser: Browser): Promise<void> {
+  const session = await browser.newBrowserCDPSession();
+  const cpuSeconds = async (): Promise<number> =>
+    (await session.send('SystemInfo.getProcessInfo')).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+  for (let tries = 0; tries < AT_REST.tries; tries++) {
+    const before = await cpuSeconds();
+    await sleep(AT_REST.milliseconds);
+    if ((await cpuSeconds()) - before < AT_REST.cpuSeconds) return;
+  }
+}
+
 /** With a browser of its own and a new profile, so that neither has anything cached. */
 async function inNewBrowser<Result>(work: (page: Page, sandbox: Sandbox) => Promise<Result>): Promise<Result> {
   const sandbox = new Sandbox();
@@ -73,7 +85,7 @@ async function inNewBrowser<Result>(work: (page: Page, sandbox: Sandbox) => Prom
   const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
   try {
     const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
-    await page.waitForTimeout(BROWSER_REST_MILLISECONDS);
+    await untilAtRest(browser);
     return await work(page, sandbox);
   } finally {
     await browser.close();
