@@ -9,8 +9,10 @@ import { root } from '../project.mjs';
 const REGISTRY_LINE = /^export \{(.+)\} from ('.+');$/;
 const JOB_ADDRESS = /\b(module(?::| =)) import\.meta\.url/g;
 const COMPUTED_IMPORT = 'import(/* @vite-ignore */ ';
-/** Users hand its objects to ours, so it must be the copy that their `import` gives. That also loads without blocking. */
+/** Users hand its objects to ours, so it must be the copy that their `import` gives. */
 const IMPORTED_PACKAGE = 'apache-arrow';
+/** Imported one after another, since the whole package at once holds up the event loop. */
+const ITS_PARTS = ['type', 'fb/schema', 'fb/message', 'vector', 'factories', 'table', 'ipc/reader'];
 
 /**
  * Turns each export of the list of nodes into a getter that loads the node's module.
@@ -54,7 +56,8 @@ export function externalsOnFirstUse(packages) {
       build.onLoad({ filter: /./, namespace: 'external' }, async ({ path }) => {
         if (path !== IMPORTED_PACKAGE) return { contents: `module.exports = require('${path}');` };
         const names = Object.keys(await import(path));
-        return { contents: `export const { ${names.join(', ')} } = await importModule('${path}');` };
+        const parts = ITS_PARTS.map((part) => `await importModule('${path}/${part}');`).join('\n');
+        return { contents: `${parts}\nexport const { ${names.join(', ')} } = await importModule('${path}');` };
       });
     },
   };
