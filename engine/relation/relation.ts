@@ -73,6 +73,9 @@ export interface UnionBranch {
 /** New ids for the right side's columns, which keep a table joined with itself unambiguous. */
 export type Aliases = ReadonlyMap<ColumnId, ColumnId>;
 
+/** Prepares the same rows with these columns, in a form that is quicker to query and has positions, if it can. */
+export type Shortcut = (columns: readonly ColumnId[]) => Promise<Relation | undefined>;
+
 type Step =
   | { kind: 'stored'; source: StoredSource; position: ColumnId }
   | { kind: 'file'; source: FileSource; columns: readonly ColumnId[]; position: ColumnId }
@@ -80,7 +83,7 @@ type Step =
   | { kind: 'range'; count: number; position: ColumnId }
   | { kind: 'extend'; input: Relation; columns: ReadonlyMap<ColumnId, Expression> }
   | { kind: 'position'; input: Relation; position: ColumnId }
-  | { kind: 'guard'; input: Relation; violations: ReadonlyMap<ColumnId, readonly Expression[]> }
+  | { kind: 'guard'; input: Relation; violations: ReadonlyMap<ColumnId, readonly Expression[]>; shortcut?: Shortcut }
   | { kind: 'filter'; input: Relation; predicate: Expression }
   | { kind: 'sort'; input: Relation }
   | { kind: 'limit'; input: Relation; offset: number; count: number | null }
@@ -160,10 +163,15 @@ export function withPosition(input: Relation): [Relation, ColumnId] {
 }
 
 /** Fails the query when a column that it reads has a row, even one filtered out later, for which a violation holds. */
-export const guard = (input: Relation, violations: RelationOf<'guard'>['violations']): Relation => ({
+export const guard = (
+  input: Relation,
+  violations: RelationOf<'guard'>['violations'],
+  shortcut?: Shortcut,
+): Relation => ({
   kind: 'guard',
   input,
   violations,
+  shortcut,
   ...traitsOf(input),
 });
 

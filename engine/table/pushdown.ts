@@ -6,6 +6,7 @@ import { extend, newColumnId, type ColumnId, type Relation } from '../relation/r
 import { originOf, RemoteValueError, typeOf, type RemoteEngine, type TypedColumn } from '../relation/remote.ts';
 import { refuseBulkFetch } from './bulk-fetches.ts';
 import type { Plan } from './plan.ts';
+import { sqlWithShortcuts } from './shortcuts.ts';
 
 /* A plan over another engine's tables runs there up to the first step that it cannot do. Only those rows are fetched. */
 
@@ -79,7 +80,7 @@ async function withFetchedParts(relation: Relation, ids: readonly ColumnId[], sc
 /** SQL for the local engine. What other engines contribute is fetched first, and lasts as long as the current scope. */
 export async function localSql(relation: Relation, columns: Iterable<ColumnId>): Promise<string> {
   const ids = [...columns];
-  if (originOf(relation) === 'local') return compile(relation, ids, duckdb, true);
+  if (originOf(relation) === 'local') return sqlWithShortcuts(relation, ids);
   try {
     return await withFetchedParts(relation, ids, false);
   } catch (error) {

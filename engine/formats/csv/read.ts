@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { quoted, UserError } from '../../errors.ts';
 import type { PreviewRequest } from '../../node/context.ts';
 import { all, any, call, compare, isMissing, literal, type Expression } from '../../relation/expression.ts';
-import { extend, guard, newColumnId, scanFile, type ColumnId } from '../../relation/relation.ts';
+import { extend, guard, newColumnId, scanFile, type ColumnId, type Shortcut } from '../../relation/relation.ts';
 import { fileError } from '../../storage/atomic-file.ts';
 import { inScope } from '../../storage/scope.ts';
 import { idRef } from '../../table/plan.ts';
@@ -18,6 +18,7 @@ import { descriptionOf } from './description.ts';
 import { detectLayout, MANY_COLUMNS, type CsvLayout } from './layout.ts';
 import type { CsvOptions } from './options.ts';
 import { sourceOf, THOROUGH_BYTES } from './source.ts';
+import { isTranscribed, transcribe } from './transcribe/transcribe.ts';
 
 const MAX_REMEMBERED = 25_000;
 const layouts = new Map<string, CsvLayout>();
@@ -81,11 +82,30 @@ export async function readCsv(
       if (text !== cell) casts.set(id, text);
       if (undecided) violations.set(id, [isStrict ? isFilled : holdsValue(text)]);
     }
-    return { id, unchecked: true };
+    return { id, reading: reading && isTranscribed(reading) && text === cell && !isStrict ? reading : undefined };
   });
-  const values = extend(scanFile(await sourceOf(layout, file, request, preview), textIds), casts);
-  const relation = layout.exact && columns.length > MANY_COLUMNS ? values : guard(values, violations);
-  return new Table({ spec: specOf(layout), relation, columns, unchecked: true });
+  const source = await sourceOf(layout, file, request, preview);
+  let isRegular = true;
+  const shortcut: Shortcut = async (ids) => {
+    const wanted = columns.flatMap(({ id, reading }, position) =>
+      ids.includes(id) ? [{ id, position, reading }] : [],
+    );
+    const copy = isRegular ? await transcribe(source, columns.length, wanted) : undefined;
+    isRegular &&= !!copy || wanted.length === 0;
+    if (!copy) return undefined;
+    const isText = ([id]: [ColumnId, unknown]): boolean => wanted.some((one) => one.id === id && !one.reading);
+    const scanned = wanted.map(({ id, position, reading }) => (reading ? id : textIds[position]));
+    const rows = extend(scanFile(copy, scanned), new Map([...casts].filter(isText)));
+    return guard(rows, new Map([...violations].filter(isText)));
+  };
+  if (layout.exact && columns.length > MANY_COLUMNS) violations.clear();
+  const relation = guard(extend(scanFile(source, textIds), casts), violations, shortcut);
+  return new Table({
+    spec: specOf(layout),
+    relation,
+    columns: columns.map(({ id }) => ({ id, unchecked: true })),
+    unchecked: true,
+  });
 }
 
 /** Looks at the whole file after reading it has failed. Answers whether another attempt would differ. */

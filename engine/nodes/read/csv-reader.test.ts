@@ -15,6 +15,23 @@ async function read(content: string | Buffer, settings: SettingValues = {}, name
   return (await run('csv-reader', { path: join(folder, name), ...settings }))[0];
 }
 
+describe('a file of several megabytes', () => {
+  const count = 150_000;
+  const lines = Array.from({ length: count }, (_, i) => `${i},"padding, ${i % 3}",${i}.5,${i % 2 === 0}\n`).join('');
+
+  test('keeps its order, keys and types', async () => {
+    const { types, rows, warnings } = await read(`id,text,half,even\n${lines}`);
+    expect([types, warnings]).toEqual([{ id: 'int', text: 'string', half: 'double', even: 'boolean' }, []]);
+    expect(rows.findIndex((row, i) => row.join() !== `${i},padding, ${i % 3},${i}.5,${i % 2 === 0}`)).toBe(-1);
+    expect(rows).toHaveLength(count);
+  });
+
+  test('a late value that breaks a guess is kept', async () => {
+    const { types, rows } = await read(`id,text,half,even\n${lines}007,a,1.5,perhaps\n`);
+    expect([types.id, types.even, rows.at(-1)]).toEqual(['string', 'string', ['007', 'a', 1.5, 'perhaps']]);
+  });
+});
+
 describe('layout', () => {
   test.each([
     ['a byte-order mark', '\ufeffcity,n\nBern,1\nGraz,2\n'],
