@@ -25,6 +25,20 @@ function reading(expressions: Iterable<Expression>, others: Iterable<ColumnId> =
   return ids;
 }
 
+/** Whether the filter reads text that was computed just before it, with no join that it might better go below. */
+function readsWorkedText({ input, predicate }: RelationOf<'filter'>): boolean {
+  const [read, computed] = [reading([predicate]), [] as Expression[]];
+  let step = input;
+  for (; step.kind === 'extend' || step.kind === 'filter' || step.kind === 'sort'; step = step.input) {
+    for (const [id, expression] of step.kind === 'extend' ? step.columns : []) {
+      if (!read.has(id)) continue;
+      computed.push(expression);
+      collectColumns(expression, read);
+    }
+  }
+  return step.kind !== 'join' && computed.some(({ type }) => type === 'string');
+}
+
 /** Each method writes a SELECT of exactly the wanted columns, in their order. */
 class Compiler {
   readonly #dialect: Dialect | RemoteDialect;
@@ -79,7 +93,9 @@ class Compiler {
         return this.#guard(relation, wanted);
       case 'filter': {
         const rows = this.#select(wanted, relation.input, reading([relation.predicate], wanted));
-        return `${rows} WHERE ${this.#sql(relation.predicate)}`;
+        const predicate = this.#sql(relation.predicate);
+        const pinned = this.#dialect.pinned && readsWorkedText(relation) && this.#dialect.pinned(predicate);
+        return `${rows} WHERE ${pinned || predicate}`;
       }
       case 'sort':
         return this.unordered(relation.input, wanted);

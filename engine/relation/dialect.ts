@@ -30,6 +30,8 @@ export interface RemoteDialect {
   key?(sql: string, type: ColumnType): string;
   /** The same SELECT, in a form whose expressions the engine does not copy into each place that reads them. */
   fenced?(select: string): string;
+  /** The same condition, in a form that the engine does not move below the expressions that it reads, computing them again. */
+  pinned?(condition: string): string;
   /** Wraps each aggregate call, where the engine does not take the local engine's FILTER and OVER. */
   scoped?(call: string, filter: string | undefined, window: string | undefined): string;
 }

@@ -40,7 +40,8 @@ async function open(): Promise<DuckDB.Database> {
     autoinstall_known_extensions: 'false',
     autoload_known_extensions: 'false',
     // The compiler picks each join's sides; DuckDB takes any text file that it has not sniffed for 42 rows.
-    disabled_optimizers: 'join_order,build_side_probe_side',
+    // Turning "the first row of each group" into an aggregate is slower, and fails on a stored table's row numbers.
+    disabled_optimizers: 'join_order,build_side_probe_side,top_n_window_elimination',
     enable_external_file_cache: 'false',
   };
   for (const [name, value] of Object.entries(settings)) duckdb.set_config(config, name, value);

@@ -3,12 +3,14 @@ import { concatText, mapChildren, type Expression } from '../relation/expression
 import {
   extend,
   newColumnId,
+  positionOf,
   resourcesOf,
   withPosition,
   type ColumnId,
   type Relation,
   type Resource,
 } from '../relation/relation.ts';
+import { originOf } from '../relation/remote.ts';
 import { typeLabel, type ColumnType } from '../relation/types.ts';
 import type { TableSpec } from './spec.ts';
 
@@ -86,7 +88,7 @@ export class Binder {
       case 'rowKey':
         return keyText(this.#plan.key ?? { id: this.position(), type: 'long' });
       case 'window':
-        return idRef(this.#add([mapChildren(expression, this.bind)])[0], expression.type);
+        return idRef(this.#add([this.#window(expression)])[0], expression.type);
       default:
         return mapChildren(expression, this.bind);
     }
@@ -100,6 +102,22 @@ export class Binder {
   position(): ColumnId {
     if (!this.#position) [this.relation, this.#position] = withPosition(this.relation);
     return this.#position;
+  }
+
+  /** Sorting by the rows' positions is sorting by what gives them those, which saves a sort to number them. */
+  #window(window: Extract<Expression, { kind: 'window' }>): Expression {
+    const { relation } = this.#plan;
+    const at = window.orderBy?.findIndex(({ by }) => by.kind === 'rowIndex') ?? -1;
+    if (at < 0 || positionOf(relation) || originOf(relation) !== 'local') return mapChildren(window, this.bind);
+    const bound = mapChildren({ ...window, orderBy: window.orderBy!.slice(0, at) }, this.bind) as typeof window;
+    const isReversed = !!window.orderBy![at].descending;
+    const byOrder = relation.order.map(({ by, descending, missingFirst }) => ({
+      // The local engine sorts without being told the type.
+      by: idRef(by, 'long'),
+      descending: !!descending !== isReversed,
+      missingFirst: !!missingFirst !== isReversed,
+    }));
+    return { ...bound, orderBy: [...bound.orderBy!, ...byOrder] };
   }
 
   #add(bound: readonly Expression[]): ColumnId[] {

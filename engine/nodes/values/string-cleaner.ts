@@ -63,8 +63,7 @@ function replacements({ remove, lineBreaks, oddSpaces, spaces, trimStart, trimEn
     [oddSpaces !== 'keep', ODD_SPACE, oddSpaces === 'space' ? ' ' : ''],
     [spaces === 'none', SPACE, ''],
     [spaces === 'single', ' {2,}', ' '],
-    [trimStart, `^${SPACE}+`, ''],
-    [trimEnd, `${SPACE}+$`, ''],
+    [trimStart || trimEnd, [trimStart && `^${SPACE}+`, trimEnd && `${SPACE}+$`].filter(Boolean).join('|'), ''],
   ];
   return steps.filter(([wanted]) => wanted).map(([, pattern, replacement]) => [pattern, replacement]);
 }

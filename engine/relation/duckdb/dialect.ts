@@ -44,4 +44,6 @@ export const duckdb: Dialect = {
   operations: OPERATIONS,
   aggregates: AGGREGATES,
   readFile,
+  // A condition that might raise an error stays where it is.
+  pinned: (condition) => `CASE WHEN ${condition} THEN true WHEN random() < 0 THEN error('') END`,
 };
