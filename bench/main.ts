@@ -6,7 +6,6 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 import { basename } from 'node:path';
 import { reportError } from '../cli/terminal.ts';
 import { benchPath, type Benchmark } from './benchmark.ts';
-import { compare } from './compare.ts';
 import { probe } from './probe.ts';
 
 function count(text: string): number {
@@ -19,15 +18,15 @@ const all = readdirSync(benchPath('benchmarks')).map((file) => basename(file, '.
 await new Command('npm run bench --')
   .addArgument(new Argument('[names...]', 'the benchmarks to run').choices(all).default(all))
   .option('--rows <number>', "the input's size, instead of the one that the targets are for", count)
-  .option('--runs <number>', 'timed runs of each contender', count, 5)
+  .option('--runs <number>', 'timed runs of each contender', count, 3)
   .action(async (names: string[], { rows, runs }: { rows?: number; runs: number }) => {
     const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
     console.log(`${machine}; Node ${process.version}, DuckDB ${duckdbVersion()}`);
     for (const name of names) {
       const benchmark: Benchmark = (await import(`./benchmarks/${name}.ts`)).default;
-      const size = rows ?? benchmark.rows;
-      const met = await ('measure' in benchmark ? probe(benchmark, size, runs) : compare(benchmark, size, runs));
-      if (!met) process.exitCode = 1;
+      for (const size of rows ? [rows] : [benchmark.alsoAt ?? [], benchmark.rows].flat()) {
+        if (!(await probe(benchmark, size, runs))) process.exitCode = 1;
+      }
     }
   })
   .parseAsync()

@@ -1,5 +1,5 @@
 import { alignColumns } from '../cli/columns.ts';
-import type { Figure, Probe } from './benchmark.ts';
+import type { Benchmark, Figure } from './benchmark.ts';
 
 const DECIMALS = { s: 2, ms: 0, MB: 0, '×': 2 };
 
@@ -22,7 +22,7 @@ function verdict(figure: Figure): string {
 }
 
 /** Prints the figures, and tells whether every target was met. Targets hold only at the benchmark's own size. */
-export async function probe(benchmark: Probe, rows: number, runs: number): Promise<boolean> {
+export async function probe(benchmark: Benchmark, rows: number, runs: number): Promise<boolean> {
   const figures = await benchmark.measure(rows, runs);
   const isJudged = rows === benchmark.rows;
   const lines = figures.map((one) => [one.name, shown(one.value, one.unit), isJudged ? verdict(one) : '']);

@@ -26,3 +26,29 @@ export const customersFile = (): Promise<string> =>
     `SELECT n AS customer_id, concat('Customer ', n) AS name, concat('region ', ${draw('region', 25)}) AS region
      FROM range(${CUSTOMERS}) numbers(n)`,
   );
+
+/** One for each order, shuffled, of which a tenth belong to no order. */
+export const shipmentsFile = (rows: number): Promise<string> =>
+  cachedCsv(
+    `shipments-${rows}`,
+    `SELECT if(${draw('lost', 10)} = 0, n + ${rows}, n) AS order_id,
+       concat('carrier ', ${draw('carrier', 12)}) AS carrier,
+       ${draw('cost', 5_000)} / 100 AS cost
+     FROM range(${rows}) numbers(n) ORDER BY hash(n), n`,
+  );
+
+const pick = (field: string, texts: string[]): string =>
+  `[${texts.map((text) => `'${text}'`)}][1 + ${draw(field, texts.length)}]`;
+
+/** As people type them: stray spaces, mixed case, three ways to write a number, and some addresses that are none. */
+export const contactsFile = (rows: number): Promise<string> =>
+  cachedCsv(
+    `contacts-${rows}`,
+    `SELECT n AS contact_id,
+       concat(${pick('indent', ['', '', ' '])}, given, ${pick('gap', [' ', ' ', '   '])}, family, ${pick('tail', ['', '', ' '])}) AS name,
+       concat(${pick('lead', ['', '', '', ' '])}, given, '.', family, ${draw('suffix', 10_000)},
+         ${pick('host', ['@example.com', '@Example.org', '@mail.example.net', '@EXAMPLE.COM ', ' at example.com'])}) AS email,
+       printf(${pick('style', ['+1 (%d) 555-%04d', '%d.555.%04d', '%d-555-%04d'])}, 200 + ${draw('area', 800)}, ${draw('line', 10_000)}) AS phone
+     FROM (SELECT n, ${pick('given', ['Ann', 'Bo', 'Chidi', 'Dana', 'Emre', 'Fatima', 'Gus', 'Hana'])} AS given,
+       ${pick('family', ['Berg', 'Costa', 'Ito', 'Khan', 'Novak', 'Okafor', 'Smith'])} AS family FROM range(${rows}) numbers(n))`,
+  );

@@ -9,6 +9,7 @@ import { firstDifference } from '../agreement.ts';
 import { benchPath, millraceRun, type Benchmark, type Figure } from '../benchmark.ts';
 import { query } from '../database.ts';
 import { measure, median } from '../measure.ts';
+import { taskNamed } from '../tasks.ts';
 
 const path = (name: string): string => benchPath('data', 'postgresql', name);
 
@@ -26,12 +27,6 @@ const tables = (rows: number): string => `
   FROM generate_series(0, 99999) n;
   ALTER TABLE orders ADD PRIMARY KEY (order_id);
   ALTER TABLE customers ADD PRIMARY KEY (customer_id)`;
-
-/** Totals that are equal on paper may differ in their last digit, and so swap places. */
-async function sortedByName(csv: string): Promise<string> {
-  await query(`COPY (FROM ${sqlText(csv)} ORDER BY region, product) TO ${sqlText(`${csv}.sorted`)} (FORMAT csv)`);
-  return `${csv}.sorted`;
-}
 
 const REPORT = `
   SELECT c.region, o.product, sum(o.quantity * o.price * (1 - coalesce(o.discount, 0))) AS revenue,
@@ -56,8 +51,9 @@ async function timeReport({ address, connector }: PostgresqlServer, runs: number
   // They take turns, and the first round only warms the server up.
   const rounds = Array.from({ length: runs + 1 }, () => contenders.map((args) => measure(args, environment).seconds));
   const difference = await firstDifference(
-    await sortedByName(path('expected.csv')),
-    await sortedByName(path('report.csv')),
+    path('expected.csv'),
+    path('report.csv'),
+    taskNamed('sales-report').comparedBy,
   );
   if (difference) throw new Error(`The report disagrees with the hand-written query. ${difference}`);
   const [limit, pushed] = contenders.map((_, i) => median(rounds.slice(1).map((round) => round[i])));
