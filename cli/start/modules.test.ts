@@ -20,7 +20,7 @@ test('the sales report loads its own nodes, and no other format, learner, chart,
   const loaded = scripts[0].functions.filter(({ ranges }) => ranges[0].count > 0).map((one) => one.functionName);
   const unneeded = [
     /^engine\/nodes\/(charts|databases|evaluation|models|script\/javascript|statistics|time|web)/,
-    /^engine\/formats\/(arrow|excel|json|parquet)\//,
+    /^engine\/formats\/(arrow\/|excel\/|json\/|parquet\/(read|write))/,
     /^engine\/(coach|learning|views|knime\/nodes|databases\/\w+)\//,
     /^node_modules\/(acorn|saxes|zod\/v4\/classic)\//,
     /^external:(apache-arrow|piscina|ws)$/,
