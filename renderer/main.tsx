@@ -2,8 +2,9 @@ import './theme/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { listenForActions } from './actions/listen.ts';
-import { restoreSession } from './actions/workflow-files.ts';
+import { showSession } from './actions/workflow-files.ts';
 import { App } from './shell/App.tsx';
+import { fetchSession } from './store/engine.ts';
 import { loadPreferences } from './store/preferences.ts';
 import { startTheme } from './theme/theme.ts';
 import { showError } from './ui/toasts.tsx';
@@ -11,7 +12,9 @@ import { showError } from './ui/toasts.tsx';
 startTheme();
 // Text that is laid out before its font is there is laid out twice.
 void document.fonts.load('1em "Inter Variable"').catch(() => undefined);
-restoreSession(loadPreferences()).then(listenForActions, showError);
+Promise.all([fetchSession(), loadPreferences()])
+  .then(([session]) => showSession(session))
+  .then(listenForActions, showError);
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -1,10 +1,10 @@
-import type { RecentFile, WorkflowSnapshot } from '../../engine/api/protocol.ts';
+import type { RecentFile, Session, WorkflowSnapshot } from '../../engine/api/protocol.ts';
 import { quoted } from '../../engine/errors.ts';
 import { settleDraft } from '../dialogs/drafts.ts';
 import { chooseFile } from '../files/chooseFile.ts';
 import { splitPath } from '../files/paths.ts';
 import { ARCHIVE_EXTENSIONS, chooseInArchive, FOLDER_MARK, showNewReport } from '../importing/opening.ts';
-import { engine } from '../store/engine.ts';
+import { engine, fetchSession } from '../store/engine.ts';
 import { useSession } from '../store/session.ts';
 import { useView } from '../store/view.ts';
 import { forgetWorkflow, getWorkflow, mirrorWorkflow, useWorkflows } from '../store/workflows.ts';
@@ -20,10 +20,7 @@ useView.subscribe(
   ({ active }, before) => active && active !== before.active && sessionStorage.setItem(ACTIVE_KEY, active),
 );
 
-/** Nothing is shown until `alongside` is done too. */
-export async function restoreSession(alongside?: Promise<void>): Promise<void> {
-  const [{ catalogue, functions, workflows, undecided }] = await Promise.all([engine.getSession({}), alongside]);
-  workflows.forEach(mirrorWorkflow);
+export function showSession({ catalogue, functions, workflows, undecided }: Session): void {
   const shown = workflows.find(({ info }) => info.id === sessionStorage.getItem(ACTIVE_KEY)) ?? workflows.at(-1);
   useView.setState({ active: shown?.info.id });
   for (const id of useWorkflows.getState().workflows.keys())
@@ -36,6 +33,8 @@ export async function restoreSession(alongside?: Promise<void>): Promise<void> {
   if (shown) showNewReport(shown.info);
   void openInTurn(undecided);
 }
+
+export const restoreSession = (): Promise<void> => fetchSession().then(showSession);
 
 async function openInTurn(paths: readonly string[]): Promise<void> {
   for (const path of paths) await openPath(path).catch(showError);

@@ -11,10 +11,11 @@ import { kindAt } from './gestures/port-choice.ts';
 import { portsOf } from './gestures/sites.ts';
 import looks from './Wire.module.css';
 
-const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+const COMPACT: Intl.NumberFormatOptions = { notation: 'compact', maximumSignificantDigits: 3 };
 
 /** Short enough for the gap between two neighbours. */
-const shortCount = (rows: number): string => (rows < 100_000 ? counted(rows, 'row') : `${COMPACT.format(rows)} rows`);
+const shortCount = (rows: number): string =>
+  rows < 100_000 ? counted(rows, 'row') : `${rows.toLocaleString('en-US', COMPACT)} rows`;
 
 /** The rows at an output, or that it is off. In a running loop, either would only flicker. */
 function flowAt(mirror: WorkflowMirror, node: string, port: number): number | 'off' | undefined {

@@ -14,7 +14,10 @@ interface EntryListProps {
 }
 
 const UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB'];
-const DAY = new Intl.DateTimeFormat(undefined, { year: 'numeric', month: 'short', day: '2-digit' });
+/** Made on first use, since loading the calendar's data would delay the editor's start. */
+let dayFormat: Intl.DateTimeFormat | undefined;
+const dayOf = (time: number): string =>
+  (dayFormat ??= new Intl.DateTimeFormat(undefined, { year: 'numeric', month: 'short', day: '2-digit' })).format(time);
 
 function sizeText(bytes: number): string {
   const power = Math.min(UNITS.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
@@ -70,7 +73,7 @@ export function EntryList({ entries, onSelect, onOpen, onUp }: EntryListProps): 
           )}
           <OptionText name={name} detail={isFolder ? undefined : sizeText(size)} />
           <span className={styles.modified} aria-hidden>
-            {DAY.format(modified)}
+            {dayOf(modified)}
           </span>
         </>
       )}

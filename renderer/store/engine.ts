@@ -1,9 +1,9 @@
 import { createBirpc } from 'birpc';
-import type { EditorEvents, EngineApi } from '../../engine/api/protocol.ts';
+import type { EditorEvents, EngineApi, Session } from '../../engine/api/protocol.ts';
 import type { Command } from '../../engine/workflow/commands.ts';
 import { useSession } from './session.ts';
 import { desktop, openSocket } from './transport.ts';
-import { applyPatch } from './workflows.ts';
+import { applyPatch, mirrorWorkflow } from './workflows.ts';
 
 const transport =
   desktop ??
@@ -32,6 +32,13 @@ const rpc = createBirpc<EngineApi, EditorEvents>(
 );
 
 export const engine: EngineApi = rpc;
+
+/** Its workflows are mirrored at once, since their patches follow. */
+export async function fetchSession(): Promise<Session> {
+  const session = await engine.getSession({});
+  session.workflows.forEach(mirrorWorkflow);
+  return session;
+}
 
 /** Applies the commands as one step to undo, and answers with the ids of the nodes that they added. */
 export async function edit(workflow: string, ...commands: Command[]): Promise<string[]> {
