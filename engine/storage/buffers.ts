@@ -45,8 +45,10 @@ function gatherValidity(pieces: readonly Piece[], length: number): Uint8Array | 
   let validity: Uint8Array | undefined;
   let row = 0;
   for (const { buffers, from, to } of pieces) {
-    for (let i = from; buffers.validity && i < to; i++) {
-      if (!isPresent(buffers.validity, i)) markMissing((validity ??= allPresent(length)), row + i - from);
+    const own = buffers.validity;
+    for (let i = from; own && i < to; i++) {
+      if (own[i >> 3] === 255) i |= 7;
+      else if (!isPresent(own, i)) markMissing((validity ??= allPresent(length)), row + i - from);
     }
     row += to - from;
   }

@@ -13,11 +13,12 @@ const TYPES: Record<FlatType, { physical: number; converted?: number }> = {
   long: { physical: 2 },
   double: { physical: 5 },
   date: { physical: 1, converted: 6 },
+  datetime: { physical: 2, converted: 10 },
   string: { physical: 6, converted: 0 },
 };
 const NUMBER_BITS = 16;
 
-export type FlatType = 'int' | 'long' | 'double' | 'date' | 'string';
+export type FlatType = 'int' | 'long' | 'double' | 'date' | 'datetime' | 'string';
 
 export interface ColumnPages {
   readonly rows: number;

@@ -29,7 +29,9 @@ export interface ChunkedWork {
 
 /** Enough chunks to keep every thread busy with slow rows, and few enough not to slow down quick ones. */
 function automaticSize(rows: number, columns: number): number {
-  return Math.max(1, Math.min(Math.ceil(rows / 128), 8192, Math.floor(500_000 / (columns + 1))));
+  const size = Math.max(1, Math.min(Math.ceil(rows / 128), 65_536, Math.floor(500_000 / (columns + 1))));
+  // DuckDB's own chunks then need not be cut.
+  return size > 2048 ? size - (size % 2048) : size;
 }
 
 /** Runs the job on each chunk of the table, several at a time, and collects the outputs in the order of the chunks. */

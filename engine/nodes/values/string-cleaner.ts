@@ -1,7 +1,7 @@
 import { Eraser } from 'lucide';
 import { sharing } from '../../formula/sharing.ts';
 import { tablePort } from '../../node/ports.ts';
-import { call, literal, type Expression } from '../../relation/expression.ts';
+import { any, call, literal, not, when, type Expression, type Operation } from '../../relation/expression.ts';
 import { choice, columnSelection, flag, group, integer, text, type SettingsOf } from '../../settings/models.ts';
 import { selectColumns } from '../../settings/selection.ts';
 import { outputSettings, transformColumns } from '../column-output.ts';
@@ -68,10 +68,27 @@ function replacements({ remove, lineBreaks, oddSpaces, spaces, trimStart, trimEn
   return steps.filter(([wanted]) => wanted).map(([, pattern, replacement]) => [pattern, replacement]);
 }
 
+/** Patterns are slow. Where nothing is to be removed, plain text needs at most those for spaces, and mostly none. */
+function tidied(cell: Expression, values: Settings): Expression {
+  const after = (settings: Settings, text = cell): Expression =>
+    replacements(settings).reduce((value, step) => replacing(value, ...step), text);
+  if (values.remove.accents) return after(values, call('textWithoutAccents', 'string', cell));
+  if (Object.values(values.remove).some(Boolean) || values.spaces === 'none') return after(values);
+  const has = (test: Operation, part: string): Expression => call(test, 'boolean', cell, textLiteral(part));
+  const plain: Settings = { ...values, lineBreaks: 'keep', oddSpaces: 'keep' };
+  return when(
+    [
+      [not(call('isPlainAscii', 'boolean', cell)), after(values)],
+      [has('hasText', '  '), after(plain)],
+      [any([has('hasPrefix', ' '), has('hasSuffix', ' ')]), after({ ...plain, spaces: 'keep' })],
+    ],
+    cell,
+  );
+}
+
 function cleaned(cell: Expression, values: Settings): Expression {
   const { casing, pad, length, fill } = values;
-  const plain = values.remove.accents ? call('textWithoutAccents', 'string', cell) : cell;
-  const tidy = replacements(values).reduce((value, step) => replacing(value, ...step), plain);
+  const tidy = tidied(cell, values);
   const cased = casing === 'keep' ? tidy : inCasing(tidy, casing);
   if (pad === 'no') return cased;
   return sharing([cased], (shared) =>

@@ -1,6 +1,7 @@
 import type { OperationWriter } from '../dialect.ts';
 import { OFFSET_SHAPE } from '../time-pattern.ts';
 import { sqlText, sqlType } from './literals.ts';
+import { trimmedWhere } from './text.ts';
 
 const ZONED = String.raw`'^(.*?:[\d:.]+)(?:Z|([+-])(\d\d):?(\d\d)?)(?:\[(.*)\])?$'`;
 
@@ -15,7 +16,7 @@ function readZoned(text: string): string {
 
 /** What readers need to turn a file's text into values, and to check that nothing changed on the way. */
 export const PARSING = {
-  trimSpaces: ([text]) => `trim(${text}, ' ')`,
+  trimSpaces: ([text]) => trimmedWhere(text, `prefix(${text}, ' ') OR suffix(${text}, ' ')`, `trim(${text}, ' ')`),
   /** Whether all of the text matches the pattern. */
   spells: ([text, pattern]) => `regexp_full_match(${text}, ${pattern})`,
   /** Removes what the pattern matches, and takes a comma that is left for the decimal point. */

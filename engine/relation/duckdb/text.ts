@@ -3,7 +3,16 @@ import { sqlText } from './literals.ts';
 
 export const BLANKS = ' \t\n\v\f\r\u00a0\u2007\u2009\u202f\u3000\ufeff';
 
-export const trimmed = (text: string): string => `trim(${text}, ${sqlText(BLANKS)})`;
+/** DuckDB's trimming is slow, so a column, which costs nothing to read again, is first tested for the need. */
+export const trimmedWhere = (text: string, mayNeedIt: string, result: string): string =>
+  /^c\d+$/.test(text) ? `CASE WHEN ${mayNeedIt} THEN ${result} ELSE ${text} END` : result;
+
+export const trimmed = (text: string): string =>
+  trimmedWhere(
+    text,
+    `${text} < '!' OR ${text} > '~' OR ${text}[-1] NOT BETWEEN '!' AND '~'`,
+    `regexp_replace(${text}, ${sqlText(`^[${BLANKS}]+|[${BLANKS}]+$`)}, '', 'g')`,
+  );
 
 const named =
   (name: string): OperationWriter =>
@@ -32,6 +41,12 @@ export const TEXT = {
   upperCase: named('upper'),
   lowerCase: named('lower'),
   trimBlanks: ([text]) => trimmed(text),
+  /** Also without tabs and line breaks. */
+  isPlainAscii: ([text]) =>
+    [
+      `strlen(${text}) = length(${text})`,
+      ...[...'\t\n\v\f\r'].map((one) => `NOT contains(${text}, ${sqlText(one)})`),
+    ].join(' AND '),
   leftText: named('left'),
   rightText: named('right'),
   textRange: named('substring'),

@@ -1,11 +1,11 @@
+import { parseDate, parseDateTime } from '../../../relation/temporal.ts';
 import type { ColumnPages, FlatType } from '../../parquet/pages.ts';
 import { fits, isMissingWord, trimSpaces } from '../../typing/fit.ts';
 import type { Reading } from '../../typing/readings.ts';
 
 /** In the order of the kernel's `Kind`. */
-export const KINDS: readonly FlatType[] = ['int', 'long', 'double', 'date', 'string'];
+export const KINDS: readonly FlatType[] = ['int', 'long', 'double', 'date', 'datetime', 'string'];
 const NO_QUOTE = 0xff;
-const DAY_MILLISECONDS = 86_400_000;
 
 export interface WantedColumn {
   readonly position: number;
@@ -112,7 +112,8 @@ export class Kernel {
     if (!fits(text, reading)) throw new Irregular();
     if (reading.type === 'double') bytes.writeDoubleLE(Number(text.replace(/inf$/i, 'Infinity')), out);
     else if (reading.type === 'long') bytes.writeBigInt64LE(BigInt(text), out);
-    else bytes.writeInt32LE(reading.type === 'date' ? Date.parse(text) / DAY_MILLISECONDS : Number(text), out);
+    else if (reading.type === 'datetime') bytes.writeBigInt64LE(parseDateTime(text)!, out);
+    else bytes.writeInt32LE(reading.type === 'date' ? parseDate(text)! : Number(text), out);
     return true;
   }
 }

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { newColumnId, scanFile } from '../../../relation/relation.ts';
+import { parseDateTime } from '../../../relation/temporal.ts';
 import { inScope } from '../../../storage/scope.ts';
 import { readCells } from '../../../table/read.ts';
 import { possibleReadings } from '../../typing/readings.ts';
@@ -108,6 +109,16 @@ test('knows the calendar and the rarer spellings', async () => {
     expect(await one(date, 'date')).toBe(date);
   expect(await one(' 2024-01-02 ', 'date')).toBe('2024-01-02');
   expect(await one('-2147483648', 'int')).toBe(-(2 ** 31));
+  const times = {
+    '2024-02-29': '2024-02-29T00:00',
+    '2024-02-29 23:59': '2024-02-29T23:59',
+    '1969-12-31T01:02:03': '1969-12-31T01:02:03',
+    '9999-12-31 01:02:03.000004': '9999-12-31T01:02:03.000004',
+    '2024-01-01 01:02:03.125': '2024-01-01T01:02:03.125',
+    ' 2024-01-01 01:02:03.123456000': '2024-01-01T01:02:03.123456',
+  };
+  for (const [text, time] of Object.entries(times))
+    expect(parseDateTime(await one(text, 'datetime'))).toBe(parseDateTime(time));
   const doubles = {
     '1e-5': 1e-5,
     '.5': 0.5,
@@ -126,6 +137,12 @@ test.each([
   [
     'date',
     ['2023-02-29', '1900-02-29', '2024-04-31', '2024-13-01', '2024-00-10', '2024-01-00', '0000-01-01', '2024/01/02'],
+  ],
+  [
+    'datetime',
+    ['24:00', '1:00', '10:60', '10:00:60', '10:00:', '10:00:00.', '10:00:00.1234567', '10:00Z'].map(
+      (clock) => `2024-01-01 ${clock}`,
+    ),
   ],
   ['string', ['5" disk', '"a"b', '"a" "b"', '"open', 'a,b', 'a\rb', 'a\n\nb,c', 'x'.repeat(500)]],
 ])('gives up on what would be changed or is irregular: %s', async (type, cells) => {

@@ -1,8 +1,9 @@
 // AssemblyScript, which compiles to assets/csv-kernel.wasm: `npm run kernel`. Each instance reads one file on one thread.
 import { rows } from './block';
 import { Column } from './column';
-import { addDates, addDoubles, addWholes } from './numbers';
+import { addDoubles, addWholes } from './numbers';
 import { addTexts } from './text';
+import { addDates, addDateTimes } from './times';
 
 export { cut, prepareBlock, rows } from './block';
 export { boundOf } from './numbers';
@@ -13,6 +14,7 @@ const enum Kind {
   Long,
   Double,
   Date,
+  DateTime,
   Text,
 }
 
@@ -29,6 +31,7 @@ export function add(column: Column, kind: Kind, keepsQuotedEmpty: bool): void {
   else if (kind === Kind.Long) addWholes<i64>(column, i64.MAX_VALUE);
   else if (kind === Kind.Double) addDoubles(column);
   else if (kind === Kind.Date) addDates(column);
+  else if (kind === Kind.DateTime) addDateTimes(column);
   else addTexts(column, keepsQuotedEmpty);
   column.rows += rows;
 }

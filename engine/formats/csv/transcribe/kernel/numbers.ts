@@ -12,10 +12,9 @@ const EACH_BYTE = (u64(0x01010101) << 32) | 0x01010101;
 const EXACT_DIGITS = 15;
 const DOUBLE_DIGITS = 17;
 const POWERS = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]);
-const DAYS_BEFORE_MONTH = memory.data<i16>([0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365]);
 
 /** The number in the first one to eight bytes of a word, or -1. It has no branch that depends on their count. */
-function digitsOf(word: u64, count: i32): i64 {
+export function digitsOf(word: u64, count: i32): i64 {
   let digits = (word ^ (EACH_BYTE * ZERO)) << u64(64 - 8 * count);
   if (((digits + EACH_BYTE * 0x76) | digits) & (EACH_BYTE * 0x80)) return -1;
   digits = (digits * 10 + (digits >> 8)) & ((u64(0x00ff00ff) << 32) | 0x00ff00ff);
@@ -37,7 +36,7 @@ function hasLeadingZero(at: usize, digits: i32): bool {
 }
 
 /** Answers where the next value goes. */
-function addUnusual(column: Column, row: i32, k: i32, out: usize, size: usize): usize {
+export function addUnusual(column: Column, row: i32, k: i32, out: usize, size: usize): usize {
   if (cellStart(k) < cellEnd(k) && readUnusual(column.position, cellStart(k), cellEnd(k), out)) return out + size;
   column.setMissing(row);
   return out;
@@ -89,35 +88,6 @@ export function addDoubles(column: Column): void {
     else {
       store<f64>(out, select(-value, value, isNegative));
       out += 8;
-    }
-  }
-  column.values.size = out - column.values.start;
-}
-
-/** The days since 1970 of a date such as 2024-12-31, or else the least number. */
-function dateAt(at: usize): i32 {
-  if (load<u8>(at, 4) !== MINUS || load<u8>(at, 7) !== MINUS) return i32.MIN_VALUE;
-  const digits = i32(digitsOf(load<u32>(at) | (u64(load<u16>(at, 5)) << 32) | (u64(load<u16>(at, 8)) << 48), 8));
-  const year = u32(digits) / 10_000;
-  const month = (u32(digits) / 100) % 100;
-  const day = u32(digits) % 100;
-  if (digits < 10_000 || month - 1 >= 12) return i32.MIN_VALUE;
-  const leapDay = u32(year % 4 === 0) & (u32(year % 100 !== 0) | u32(year % 400 === 0));
-  const first = u32(load<i16>(DAYS_BEFORE_MONTH + 2 * (month - 1))) + (leapDay & u32(month > 2));
-  const next = u32(load<i16>(DAYS_BEFORE_MONTH + 2 * month)) + (leapDay & u32(month > 1));
-  if (day - 1 >= next - first) return i32.MIN_VALUE;
-  const past = year - 1;
-  return i32(365 * past + past / 4 - past / 100 + past / 400 + first + day) - 719_163;
-}
-
-export function addDates(column: Column): void {
-  let out = column.values.reserve(rows * 4);
-  for (let row = 0, k = column.position; row < rows; row++, k += width) {
-    const days = cellEnd(k) - cellStart(k) === 10 ? dateAt(cellStart(k)) : i32.MIN_VALUE;
-    if (days === i32.MIN_VALUE) out = addUnusual(column, row, k, out, 4);
-    else {
-      store<i32>(out, days);
-      out += 4;
     }
   }
   column.values.size = out - column.values.start;
