@@ -1,7 +1,7 @@
 import { quoted, UserError } from '../errors.ts';
 import type { SettingValues } from '../settings/models.ts';
 import { QueryError } from '../storage/query-error.ts';
-import { checkTable, isCostly, isStored, storeTable } from '../table/store.ts';
+import { checkTable, isCostly, isStored, snapshotOf } from '../table/store.ts';
 import { ExecutionContext, type ExecutionHost } from './context.ts';
 import type { NodeDefinition } from './define.ts';
 import { inputPorts, type MemoryPolicy, type Variable } from './description.ts';
@@ -36,7 +36,7 @@ export async function settleResult(
 ): Promise<PortObject | null> {
   if (!isTable(result)) return result;
   return (definition.unrepeatable && !isStored(result)) || isCostly(result)
-    ? storeTable(result, memory === 'disk' ? 'disk' : 'memory')
+    ? snapshotOf(result, memory === 'disk' ? 'disk' : 'memory')
     : checkTable(result);
 }
 

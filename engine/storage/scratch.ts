@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { close, mkdirSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { userFolder } from './folders.ts';
@@ -37,6 +37,14 @@ export function removeScratchFolder(): void {
   folder = undefined;
 }
 
+function openIfPossible(path: string): number | undefined {
+  try {
+    return openSync(path, 'r');
+  } catch {
+    return undefined;
+  }
+}
+
 /** A path for a temporary file, which is removed when the last table that reads it is. */
 export class ScratchFile extends Counted {
   readonly path: string;
@@ -47,6 +55,9 @@ export class ScratchFile extends Counted {
   }
 
   protected dispose(): void {
+    // Freeing a large file's room takes long. While it is open that waits for the closing, which another thread does.
+    const descriptor = openIfPossible(this.path);
     rmSync(this.path, { force: true, recursive: true });
+    if (descriptor !== undefined) close(descriptor, () => undefined);
   }
 }

@@ -20,6 +20,8 @@ const MAX_LAZY_STEPS = 120;
 /** Storing those of another engine means fetching them. */
 const MAX_REMOTE_STEPS = 600;
 const MAX_LAZY_JOINS = 2;
+/** Each query of a Parquet file reads the description of all its columns, in every group of rows. */
+const MAX_FILE_COLUMNS = 100;
 
 const passed = new WeakSet<Table>();
 
@@ -28,6 +30,9 @@ const checked = (plan: Plan): Plan => ({
   unchecked: false,
   columns: plan.columns.map(({ id, origin }) => ({ id, origin })),
 });
+
+const isSnapshotFile = (step: Relation): boolean =>
+  step.kind === 'file' && step.source.format === 'parquet' && !!step.source.isSnapshot;
 
 /** The files that the table's binary cells may refer to. */
 export function blobsOf({ spec, plan }: Table): Resource[] {
@@ -48,6 +53,20 @@ export async function storeTable(table: Table, place: Place = 'memory'): Promise
     origin && originOf(origin.relation) === 'local' ? { id, origin } : { id },
   );
   return new Table({ ...checked(plan), relation: scanStored(stored), columns, key });
+}
+
+/** As `storeTable`, but where reading a file has left a plain copy of it, that copy is the snapshot. */
+export async function snapshotOf(table: Table, place?: Place): Promise<Table> {
+  const { plan } = table;
+  const { relation, columns, key } = plan;
+  if (relation.kind !== 'guard' || key || columns.some(({ origin }) => origin)) return storeTable(table, place);
+  const rows = await relation.shortcut?.(columns.map(({ id }) => id));
+  if (!rows) return storeTable(table, place);
+  const scan = rows.kind === 'guard' && rows.violations.size === 0 ? rows.input : rows;
+  if (!isSnapshotFile(scan) || columns.length > MAX_FILE_COLUMNS)
+    return storeTable(new Table({ ...plan, relation: rows }), place);
+  for (const counted of [relation, scan]) rememberRowCount(counted, scan.estimatedRows);
+  return new Table({ ...checked(plan), relation: scan });
 }
 
 /** For a table whose expressions are known to have run over the same rows before. */
@@ -75,7 +94,9 @@ export async function checkTable(table: Table): Promise<Table> {
 
 export const isStored = ({ plan }: Table): boolean => plan.relation.kind === 'stored';
 
-export const readsFiles = ({ plan }: Table): boolean => [...stepsOf(plan.relation)].some(({ kind }) => kind === 'file');
+/** Snapshots do not count, being as good as stored. */
+export const readsFiles = ({ plan }: Table): boolean =>
+  [...stepsOf(plan.relation)].some((step) => step.kind === 'file' && !isSnapshotFile(step));
 
 /** Whether a query of the table may end without having read all of a file. */
 export const mayStopEarly = ({ plan }: Table): boolean =>
@@ -92,7 +113,7 @@ export function isOversized({ plan }: Table): boolean {
 
 function isCostlyStep(step: Relation): boolean {
   if (step.kind === 'extend') return [...step.columns.values()].some(({ kind }) => kind === 'window');
-  if (step.kind === 'file') return !(step.source.format === 'parquet' && step.source.isSnapshot);
+  if (step.kind === 'file') return !isSnapshotFile(step);
   return step.kind === 'aggregate' || step.kind === 'sort';
 }
 
