@@ -4,6 +4,7 @@ import type { Relation } from '../relation/relation.ts';
 import { inScope } from '../storage/scope.ts';
 import { inBackground } from './background.ts';
 import type { Row } from './batch.ts';
+import { leadingRows } from './leading-rows.ts';
 import { planResources } from './plan.ts';
 import { placementOf } from './pushdown.ts';
 import { knownRowCount, readRows } from './read.ts';
@@ -65,9 +66,13 @@ export class Pager {
       await copy.made;
     }
     const source = copy?.table ?? table;
-    return inScope({ interactive: true, signal }, () =>
-      readRows(rowsAt(source.select(columns), offset, count).plan, { contents: false }),
-    );
+    const pageOf = (rows: Table): Promise<Row[]> =>
+      readRows(rowsAt(rows.select(columns), offset, count).plan, { contents: false });
+    return inScope({ interactive: true, signal }, async () => {
+      const leading = leadingRows(source, Math.max(NEAR_ROWS, offset + count));
+      const page = leading && (await pageOf(leading));
+      return page?.length === count ? page : pageOf(source);
+    });
   }
 
   /** Drops the copies of the tables that are not in use any more. */

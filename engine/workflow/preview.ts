@@ -6,6 +6,7 @@ import { isTable, VARIABLES, type PortObject } from '../node/ports.ts';
 import { prepareInput } from '../node/run.ts';
 import type { Resource } from '../relation/relation.ts';
 import { hold } from '../storage/scope.ts';
+import { leadingRows } from '../table/leading-rows.ts';
 import { planResources } from '../table/plan.ts';
 import { readsRemote } from '../table/pushdown.ts';
 import { knownRowCount } from '../table/read.ts';
@@ -41,6 +42,12 @@ export interface Sampled {
 /** Its message already names the node that it is about. */
 class NoPreview extends UserError {}
 
+async function storeFirstRows(table: Table, count: number): Promise<Table> {
+  const leading = leadingRows(table, count);
+  const stored = leading && (await storeTable(leading.slice(0, count)));
+  return stored && knownRowCount(stored.plan.relation) === count ? stored : storeTable(table.slice(0, count));
+}
+
 /** The first rows of a table, stored, so that each keystroke does not find them anew. */
 async function sampleOf({ value, sampledRows }: Sampled): Promise<Sampled> {
   if (!isTable(value)) return { value, sampledRows };
@@ -48,7 +55,7 @@ async function sampleOf({ value, sampledRows }: Sampled): Promise<Sampled> {
   const limit = Math.max(100, Math.min(most, Math.floor(SAMPLE_CELLS / (value.spec.size + 1) / 100) * 100));
   const { relation } = value.plan;
   if (relation.kind === 'stored' && relation.source.rowCount <= limit) return { value, sampledRows };
-  const stored = await storeTable(value.slice(0, limit + 1));
+  const stored = await storeFirstRows(value, limit + 1);
   const isCut = knownRowCount(stored.plan.relation)! > limit;
   // Its domains are its own: the whole table's would take a pass over all of it.
   const sample = stored.withOwnDomains();
