@@ -28,6 +28,9 @@ export interface TaskOptions {
   onChange?: (id: string) => void;
 }
 
+/** Drawing each step of progress would take a core from the nodes. */
+const PROGRESS_MILLISECONDS = 200;
+
 const WAITING = {
   level: 'info',
   text: 'Its input columns are not known yet. Configure or execute the nodes before it.',
@@ -169,11 +172,26 @@ export class Tasks {
       change();
       this.#options.onChange?.(run.node.id);
     };
+    let [toldAt, timer] = [-Infinity, undefined as NodeJS.Timeout | undefined];
+    const tell = (): void => {
+      [toldAt, timer] = [performance.now(), undefined];
+      if (run.progress !== undefined) this.#options.onChange?.(run.node.id);
+    };
+    const advance = (fraction: number): void => {
+      if (signal.aborted) return;
+      run.progress = fraction;
+      const wait = toldAt + PROGRESS_MILLISECONDS - performance.now();
+      if (wait > 0) timer ??= setTimeout(tell, wait).unref();
+      else if (!timer) tell();
+    };
     // The progress of queries stands in until the node reports its own.
     let reportsItself = false;
     return {
-      onQueryProgress: (fraction) => void (reportsItself || report(() => (run.progress = fraction))),
-      onProgress: (fraction) => report(() => ([reportsItself, run.progress] = [true, fraction])),
+      onQueryProgress: (fraction) => void (reportsItself || advance(fraction)),
+      onProgress(fraction) {
+        reportsItself = true;
+        advance(fraction);
+      },
       onMessage: (text) => report(() => (run.progressMessage = text)),
       onLog: (line) => report(() => run.addToLog(line)),
       onInternals: (internals) => report(() => run.setInternals(internals)),

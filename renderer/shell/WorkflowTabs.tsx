@@ -36,7 +36,11 @@ function WorkflowTab({ workflow }: { workflow: string }): ReactElement | null {
         title={info.path ?? 'Not saved yet'}
         onClick={() => showWorkflow(workflow).catch(showError)}
       >
-        {running && <LoaderCircle size={13} role="img" aria-label="Running" className={styles.running} />}
+        {running && (
+          <span role="img" aria-label="Running" className={styles.running}>
+            <LoaderCircle size={13} aria-hidden />
+          </span>
+        )}
         <span className={styles.name}>{info.name}</span>
         {info.dirty && (
           <span className={styles.unsaved} title="Unsaved changes">
