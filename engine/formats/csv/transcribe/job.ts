@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, writevSync } from 'node:fs';
 import { defineJob } from '../../../node/jobs/job.ts';
 import { encodeRowGroup, type RowGroup } from '../../parquet/pages.ts';
-import { Irregular, Kernel, type TextLayout } from './kernel.ts';
+import { Irregular, Kernel, Misfit, type TextLayout } from './kernel.ts';
 
 export interface Transcription extends TextLayout {
   /** The kernel's. */
@@ -52,26 +52,30 @@ function readPiece(file: number, work: Transcription, kernel: Kernel, piece: num
   return rows;
 }
 
-/** Takes pieces until none is left. Answers their groups of rows, or nothing if the file is irregular. */
-export function transcribePieces(work: Transcription, onProgress: (fraction: number) => void): RowGroup[] | undefined {
+export type Outcome = { groups: RowGroup[] } | { failedPiece: number; isMisfit: boolean };
+
+/** Takes pieces until none is left, or until one fails on any thread. */
+export function transcribePieces(work: Transcription, onProgress: (fraction: number) => void): Outcome {
   const { counters } = work;
   const pieces = Math.ceil((work.to - work.from) / work.pieceBytes);
   const kernel = new Kernel(work.code, work, work.blockBytes);
   const [file, target] = [openSync(work.path, 'r'), openSync(work.target, 'r+')];
   const groups: RowGroup[] = [];
+  let piece = 0;
   try {
-    for (let piece; (piece = Number(Atomics.add(counters, NEXT_PIECE, 1n))) < pieces; onProgress(piece / pieces)) {
+    for (; (piece = Number(Atomics.add(counters, NEXT_PIECE, 1n))) < pieces; onProgress(piece / pieces)) {
       if (readPiece(file, work, kernel, piece) === 0) continue;
       const { parts, size, ...group } = encodeRowGroup(kernel.take());
       const offset = Number(Atomics.add(counters, TARGET_SIZE, BigInt(size)));
       if (writevSync(target, parts, offset) < size) throw new Irregular();
       groups.push({ ...group, place: piece, offset });
     }
-    return groups;
+    return { groups };
   } catch (error) {
     Atomics.add(counters, NEXT_PIECE, BigInt(pieces));
     // The general reader needs no room on the disk, and has the better words for a file that cannot be read.
-    if (error instanceof Irregular || (error as NodeJS.ErrnoException).syscall) return undefined;
+    if (error instanceof Irregular || (error as NodeJS.ErrnoException).syscall)
+      return { failedPiece: piece, isMisfit: error instanceof Misfit };
     throw error;
   } finally {
     closeSync(file);

@@ -25,6 +25,9 @@ export interface TextLayout {
 /** The text is not regular enough for this reader, which leaves it to the general one. */
 export class Irregular extends Error {}
 
+/** A cell does not fit its column's type. */
+export class Misfit extends Irregular {}
+
 interface Exports {
   memory: { buffer: ArrayBuffer };
   rows: { value: number };
@@ -109,7 +112,7 @@ export class Kernel {
     const [bytes, reading] = [this.#bytes, this.#readings.get(position)!];
     const text = trimSpaces(bytes.toString('utf8', from, to));
     if (isMissingWord(text)) return false;
-    if (!fits(text, reading)) throw new Irregular();
+    if (!fits(text, reading)) throw new Misfit();
     if (reading.type === 'double') bytes.writeDoubleLE(Number(text.replace(/inf$/i, 'Infinity')), out);
     else if (reading.type === 'long') bytes.writeBigInt64LE(BigInt(text), out);
     else if (reading.type === 'datetime') bytes.writeBigInt64LE(parseDateTime(text)!, out);

@@ -144,9 +144,13 @@ test.each([
       (clock) => `2024-01-01 ${clock}`,
     ),
   ],
-  ['string', ['5" disk', '"a"b', '"a" "b"', '"open', 'a,b', 'a\rb', 'a\n\nb,c', 'x'.repeat(500)]],
-])('gives up on what would be changed or is irregular: %s', async (type, cells) => {
-  for (const cell of cells) expect([cell, await one(cell, type)]).toEqual([cell, undefined]);
+])('refuses what would be changed as %s', async (type, cells) => {
+  for (const cell of cells) await expect(one(cell, type), cell).rejects.toThrow('does not fit');
+});
+
+test('gives up on irregular quotes and rows', async () => {
+  for (const cell of ['5" disk', '"a"b', '"a" "b"', '"open', 'a,b', 'a\rb', 'a\n\nb,c', 'x'.repeat(500)])
+    expect(await one(cell, 'string'), cell).toBeUndefined();
 });
 
 test('gives up on bytes that are not UTF-8, and on rows whose widths only add up', async () => {

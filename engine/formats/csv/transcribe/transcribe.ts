@@ -2,14 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { appendFile, readFile, rm, stat, statfs, writeFile } from 'node:fs/promises';
 import { workerPool } from '../../../node/jobs/pool.ts';
 import { callJob } from '../../../node/jobs/submit.ts';
+import { GUARD_FAILURE } from '../../../relation/compile.ts';
 import type { CsvSource, ParquetSource } from '../../../relation/relation.ts';
 import { assetPath } from '../../../storage/folders.ts';
+import { QueryError } from '../../../storage/query-error.ts';
 import { currentScope } from '../../../storage/scope.ts';
 import { ScratchFile, scratchFolder } from '../../../storage/scratch.ts';
-import { encodeFooter, PARQUET_MARK, type FlatType, type RowGroup } from '../../parquet/pages.ts';
+import { encodeFooter, PARQUET_MARK, type FlatType } from '../../parquet/pages.ts';
 import { readBytes } from '../../text-file.ts';
 import type { Reading } from '../../typing/readings.ts';
-import { transcribeJob, type Transcription } from './job.ts';
+import { transcribeJob, type Outcome, type Transcription } from './job.ts';
 import { KINDS, type WantedColumn } from './kernel.ts';
 
 /*
@@ -36,7 +38,7 @@ async function rowBytes({ path, skipLines }: CsvSource, size: number): Promise<[
   return above && kept > 0 ? [above[0].length, size - tail.length + kept] : undefined;
 }
 
-async function onEveryThread(work: Transcription): Promise<(RowGroup[] | undefined)[]> {
+async function onEveryThread(work: Transcription): Promise<Outcome[]> {
   const [{ signal = new AbortController().signal, onProgress }, executor] = [currentScope(), workerPool()];
   const request = { module: transcribeJob.module, name: transcribeJob.name, inputs: [], settings: work };
   const threads = Math.min(executor.concurrency, Math.ceil((work.to - work.from) / work.pieceBytes));
@@ -48,10 +50,10 @@ async function onEveryThread(work: Transcription): Promise<(RowGroup[] | undefin
   );
   // None may still be writing when the file is removed.
   await Promise.allSettled(calls);
-  return (await Promise.all(calls)).map(([output]) => (output as { value: RowGroup[] | undefined }).value);
+  return (await Promise.all(calls)).map(([output]) => (output as { value: Outcome }).value);
 }
 
-/** These columns as a temporary Parquet file that the current scope holds, unless the text is irregular. */
+/** These columns as a temporary Parquet file that the current scope holds, unless the text is irregular. Fails like a guard. */
 export async function transcribe(
   source: CsvSource,
   width: number,
@@ -74,9 +76,13 @@ export async function transcribe(
   const layout = { delimiter, quote, keepsQuotedEmpty: keepQuotedEmpty, width, columns };
   const code = await readFile(assetPath('csv-kernel.wasm'));
   const results = await perform({ code, path, target: file.path, ...layout, from, to, ...sizes, counters });
-  if (results.includes(undefined)) return void (await rm(file.path));
+  // Only the first failure counts, since a piece after it may have started within a quoted cell.
+  const [failure] = results.filter((one) => 'failedPiece' in one).sort((a, b) => a.failedPiece - b.failedPiece);
+  if (failure) await rm(file.path);
+  if (failure?.isMisfit) throw new QueryError(GUARD_FAILURE);
+  if (failure) return undefined;
 
-  const groups = (results as RowGroup[][]).flat().sort((a, b) => a.place - b.place);
+  const groups = results.flatMap((one) => ('groups' in one ? one.groups : [])).sort((a, b) => a.place - b.place);
   const types = columns.map(({ reading }) => (reading?.type ?? 'string') as FlatType);
   await appendFile(file.path, await encodeFooter(types, groups));
   return {
