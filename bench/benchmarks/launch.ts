@@ -1,15 +1,12 @@
-import { chromium, type Browser, type Page } from '@playwright/test';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Sandbox, type Running } from '../../cli/testing/sandbox.ts';
+import type { Page } from '@playwright/test';
+import type { Running, Sandbox } from '../../cli/testing/sandbox.ts';
 import { Editor } from '../../e2e/editor.ts';
-import { findChromium } from '../../scripts/chromium.mjs';
-import { benchPath, type Benchmark, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
+import { count, inNewBrowser, longestStall, stallFigures, type Stall } from '../editor-session.ts';
 import { median } from '../measure.ts';
 import { writeGrid } from '../node-grid.ts';
 import { until, untilPainted } from '../stopwatch.ts';
 
-const MAX_STALL_MILLISECONDS = 50;
-const AT_REST = { milliseconds: 200, cpuSeconds: 0.03, tries: 25 };
 /** For what follows a click, such as the coach's suggestions, and for the last nodes to be configured. */
 const AFTERMATH_MILLISECONDS = 500;
 
@@ -19,12 +16,6 @@ interface Workflow {
   middle: string;
 }
 
-/** In milliseconds. */
-interface Stall {
-  byClock: number;
-  withoutQueueing: number;
-}
-
 interface Launch {
   serverSeconds: number;
   usableSeconds: number;
@@ -32,7 +23,6 @@ interface Launch {
 }
 
 /* Scripts and conditions for the page are text, since this file is checked without the browser's types. */
-const count = (selector: string): string => `document.querySelectorAll('${selector}').length`;
 const IS_ANSWERED = `${count('[data-panel=dialog] [data-path]')} && ${count('[aria-label=Output] [role=tab]')}`;
 
 /** Waits for the frame that has every node, every wire and the list of nodes, clicks a node, and waits for its settings. */
@@ -50,47 +40,11 @@ async function untilUsable(page: Page, sandbox: Sandbox, { file, middle }: Workf
   await untilPainted(page, 'pointerdown', () => page.mouse.click(x + width / 2, y + width / 5), IS_ANSWERED);
 }
 
-async function longestStall(page: Page, { child, ended }: Running): Promise<Stall> {
+async function stallAfterPreview(page: Page, server: Running): Promise<Stall> {
   // A preview means that the nodes before it are configured. It also loads DuckDB and Arrow.
   await until(page, count('[aria-label=Output] [role=gridcell]'));
   await page.waitForTimeout(AFTERMATH_MILLISECONDS);
-  child.kill('SIGKILL');
-  const { stderr } = await ended;
-  const last = (name: string): number =>
-    Number(
-      stderr
-        .split('\n')
-        .findLast((line) => line.startsWith(name))
-        ?.slice(name.length),
-    );
-  return { byClock: last('stall'), withoutQueueing: last('busy') };
-}
-
-/** Chromium goes on starting, on every core, for about a second after it answers. */
-async function untilAtRest(browser: Browser): Promise<void> {
-  const session = await browser.newBrowserCDPSession();
-  const cpuSeconds = async (): Promise<number> =>
-    (await session.send('SystemInfo.getProcessInfo')).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-  for (let tries = 0; tries < AT_REST.tries; tries++) {
-    const before = await cpuSeconds();
-    await sleep(AT_REST.milliseconds);
-    if ((await cpuSeconds()) - before < AT_REST.cpuSeconds) return;
-  }
-}
-
-/** With a browser of its own and a new profile, so that neither has anything cached. */
-async function inNewBrowser<Result>(work: (page: Page, sandbox: Sandbox) => Promise<Result>): Promise<Result> {
-  const sandbox = new Sandbox();
-  sandbox.env.NODE_OPTIONS = `--require ${JSON.stringify(benchPath('report-stalls.cjs'))}`;
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
-    await untilAtRest(browser);
-    return await work(page, sandbox);
-  } finally {
-    await browser.close();
-    await sandbox.remove();
-  }
+  return longestStall(server);
 }
 
 function launch(write: (sandbox: Sandbox) => Workflow): Promise<Launch> {
@@ -102,7 +56,7 @@ function launch(write: (sandbox: Sandbox) => Workflow): Promise<Launch> {
     const serverSeconds = elapsed();
     await page.goto(server.url, { waitUntil: 'commit' });
     await untilUsable(page, sandbox, workflow);
-    return { serverSeconds, usableSeconds: elapsed(), stall: await longestStall(page, server) };
+    return { serverSeconds, usableSeconds: elapsed(), stall: await stallAfterPreview(page, server) };
   });
 }
 
@@ -116,7 +70,7 @@ function stallOfOpening(nodes: number): Promise<Stall> {
     await editor.chooseFromMenu('Open…');
     await editor.pickFile(workflow.file);
     await untilUsable(page, sandbox, workflow);
-    return longestStall(page, server);
+    return stallAfterPreview(page, server);
   });
 }
 
@@ -125,11 +79,6 @@ async function repeated<Result>(runs: number, work: () => Promise<Result>): Prom
   while (results.length < runs) results.push(await work());
   return results;
 }
-
-const stallFigures = (name: string, stalls: Stall[]): Figure[] => [
-  { name, value: median(stalls.map(({ byClock }) => byClock)), unit: 'ms', atMost: MAX_STALL_MILLISECONDS },
-  { name: '    without waiting for a core', value: median(stalls.map((one) => one.withoutQueueing)), unit: 'ms' },
-];
 
 function figuresOf(name: string, atMost: number, launches: Launch[]): Figure[] {
   const all = (key: 'usableSeconds' | 'serverSeconds'): number[] => launches.map((one) => one[key]);
