@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { counted, quoted, UserError } from '../../errors.ts';
 import { MAX_CSV_ROW_BYTES } from '../../relation/duckdb/files.ts';
 import { guessCodePage } from '../code-page.ts';
@@ -19,6 +20,8 @@ import { countLineEnds, isBlank, rowTooLong, usedWidth, type TextCell, type Text
 
 const SAMPLE_BYTES = 256 * 1024;
 const MIN_SAMPLE_LINES = 50;
+/** Looking at a whole sample at once would hold the event loop for too long. */
+const CELLS_IN_A_TURN = 4000;
 const MAX_COLUMNS = 20_000;
 /** With more, planning a query that checks every column takes seconds. */
 export const MANY_COLUMNS = 200;
@@ -66,10 +69,17 @@ interface FoundTable {
 }
 
 /** Finds the table in the sample: the titles above it, its header and its first rows. */
-function findTable(path: string, size: number, encoding: string, sample: Sample, options: CsvOptions): FoundTable {
+async function findTable(
+  path: string,
+  size: number,
+  encoding: string,
+  sample: Sample,
+  options: CsvOptions,
+): Promise<FoundTable> {
   const { dialect, skipLines } = detectDialect(sample, options);
   const all = [...tokenizerFor(dialect, skipLines).rows(sample.text, sample.complete)];
   if (all.length === 0 && !sample.complete) throw rowTooLong(skipLines + 1);
+  await setImmediate();
   const detectsTitles = options.skipLines === undefined;
   const startsTable = (row: TextRow): boolean =>
     usedWidth(row) > 0 || (!!options.keepEmptyColumns && row.cells.length > 1);
@@ -142,7 +152,7 @@ async function examine(
   whole: boolean,
 ): Promise<CsvLayout> {
   const sample = await readSample(path, size, encoding);
-  const { shape, header, rows, warnings, direct } = findTable(path, size, encoding, sample, options);
+  const { shape, header, rows, warnings, direct } = await findTable(path, size, encoding, sample, options);
   const survey = new RowSurvey(shape);
   const choices = new Map(options.types?.map((choice) => [choice.name, choice]));
   const profiles: ColumnProfile[] = [];
@@ -166,7 +176,14 @@ async function examine(
   };
   const readsAll = whole || (survey.width > MANY_COLUMNS && size < survey.width * BYTES_PER_CHECKED_COLUMN);
   if (readsAll) for await (const admitted of readRows(shape, survey)) add(admitted);
-  else add(rows.filter((row) => survey.admit(row)));
+  else {
+    const admitted = rows.filter((row) => survey.admit(row));
+    const step = Math.ceil(CELLS_IN_A_TURN / Math.max(1, survey.width));
+    for (let from = 0; from === 0 || from < admitted.length; from += step) {
+      await setImmediate();
+      add(admitted.slice(from, from + step));
+    }
+  }
 
   const { names, repeated } = namesFor(header, survey.width, options);
   if (guessed) {
