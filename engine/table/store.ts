@@ -1,6 +1,6 @@
 import { originOf } from '../relation/remote.ts';
 import { localSql, placementOf, readsRemote } from './pushdown.ts';
-import { call, type Aggregate } from '../relation/expression.ts';
+import { call, mapChildren, type Aggregate, type Expression, type Operation } from '../relation/expression.ts';
 import {
   inputsOf,
   positionOf,
@@ -20,6 +20,16 @@ const MAX_LAZY_STEPS = 120;
 /** Storing those of another engine means fetching them. */
 const MAX_REMOTE_STEPS = 600;
 const MAX_LAZY_JOINS = 2;
+/** On so many rows, running these again for each later node costs more than a stored copy. */
+const MANY_ROWS = 100_000;
+const PATTERN_OPERATIONS: readonly Operation[] = [
+  'patternFits',
+  'patternOccurs',
+  'patternGroup',
+  'patternReplace',
+  'piecesMatching',
+  'matchesInText',
+];
 /** Each query of a Parquet file reads the description of all its columns, in every group of rows. */
 const MAX_FILE_COLUMNS = 100;
 
@@ -111,8 +121,16 @@ export function isOversized({ plan }: Table): boolean {
   return false;
 }
 
+function runsPattern(expression: Expression): boolean {
+  let found = expression.kind === 'call' && PATTERN_OPERATIONS.includes(expression.operation);
+  mapChildren(expression, (child) => ((found ||= runsPattern(child)), child));
+  return found;
+}
+
 function isCostlyStep(step: Relation): boolean {
-  if (step.kind === 'extend') return [...step.columns.values()].some(({ kind }) => kind === 'window');
+  const isCostlyColumn = (value: Expression): boolean =>
+    value.kind === 'window' || (step.estimatedRows >= MANY_ROWS && runsPattern(value));
+  if (step.kind === 'extend') return [...step.columns.values()].some(isCostlyColumn);
   if (step.kind === 'file') return !isSnapshotFile(step);
   return step.kind === 'aggregate' || step.kind === 'sort';
 }
