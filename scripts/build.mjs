@@ -2,6 +2,7 @@
 //
 //   engine.HASH.cjs, and others like it             the engine and its hosts as one script, and the large libraries
 //   *.cache                                         V8's code cache of each script
+//   catalogue.json                                  the descriptions of the built-in nodes
 //   index.js, cli.js, worker.js, electron/main.js   each starts its part of the engine's script, through modules.js
 //   electron/preload.cjs                            a sandboxed preload must be one CommonJS file
 //   renderer/                                       the editor
@@ -25,14 +26,15 @@ const started = new Date();
 /** @returns {Promise<void>} */
 async function buildEngineAndHosts() {
   const { bundleEngine } = await import('./bundle/engine.mjs');
+  const { writeCatalogue } = await import('./bundle/catalogue.mjs');
   const { warmUp } = await import('./bundle/warm-up.mjs');
   const files = await bundleEngine(out);
   // Only now, so that a build that fails leaves the last one working.
-  for (const name of readdirSync(out).filter((name) => /\.(c?js|map|cache)$/.test(name))) rmSync(join(out, name));
+  for (const name of readdirSync(out).filter((name) => /\.(c?js|map|cache|json)$/.test(name))) rmSync(join(out, name));
   mkdirSync(join(out, 'electron'), { recursive: true });
   for (const { path, text } of files) writeFileSync(path, text);
   chmodSync(join(out, 'cli.js'), 0o755);
-  await warmUp(out);
+  await Promise.all([writeCatalogue(out), warmUp(out)]);
 }
 
 /** @returns {Promise<void>} */

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createEngine } from '../../engine/api/engine.ts';
+import { allDescriptions } from '../../engine/nodes/descriptions.ts';
 import { bindings } from '../../engine/storage/bindings.ts';
 import { closeDatabase } from '../../engine/storage/database.ts';
 import { startServer } from '../browser/server.ts';
@@ -32,6 +33,8 @@ export async function serve(
     await print(`${server.url}\n`);
     tell('Millrace is running. Press Ctrl+C to stop it.');
     if (options.open) void openBrowser(server.url);
+    // Read while the browser loads the editor, which asks for them first.
+    allDescriptions();
     await interrupted;
     if (engine.hasUnsavedChanges()) tell('warning: Stopped with unsaved changes.');
     await server.close();

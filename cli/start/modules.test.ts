@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
+import { allDescriptions } from '../../engine/nodes/descriptions.ts';
+import { dist } from '../../scripts/project.mjs';
 import { test } from '../testing/fixture.ts';
 
 interface Coverage {
@@ -27,6 +29,12 @@ test('the sales report loads its own nodes, and no other format, learner, chart,
   ];
   expect(loaded).toContain('engine/nodes/combine/joiner.ts');
   expect(loaded.filter((name) => unneeded.some((pattern) => pattern.test(name)))).toEqual([]);
+});
+
+test("the build's catalogue is what the nodes' modules say", () => {
+  const byType = (json: string): unknown =>
+    Object.fromEntries((JSON.parse(json) as { type: string }[]).map((one) => [one.type, one]));
+  expect(byType(readFileSync(join(dist, 'catalogue.json'), 'utf8'))).toEqual(byType(JSON.stringify(allDescriptions())));
 });
 
 test("a V8 that refuses the build's code cache makes its own, and replaces one that is cut short", async ({

@@ -1,5 +1,5 @@
 import { knimeFactories } from '../knime/factories.ts';
-import { allNodes } from '../nodes/registry.ts';
+import { listedDescriptions } from '../nodes/descriptions.ts';
 
 export interface CatalogueEntry {
   type: string;
@@ -9,7 +9,7 @@ export interface CatalogueEntry {
 }
 
 export function listNodes(): CatalogueEntry[] {
-  return allNodes().map(({ type, name, category }) => ({
+  return listedDescriptions().map(({ type, name, category }) => ({
     type,
     name,
     category,

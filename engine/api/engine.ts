@@ -3,6 +3,7 @@ import { advise } from '../coach/editor/advise.ts';
 import { recommendationManager } from '../coach/index.ts';
 import { messageOf, UserError } from '../errors.ts';
 import { functionHelp } from '../formula/index.ts';
+import { allDescriptions } from '../nodes/descriptions.ts';
 import { inScope } from '../storage/scope.ts';
 import type { Table } from '../table/table.ts';
 import { lostFiles } from '../workflow/lost-files.ts';
@@ -27,7 +28,6 @@ import {
 } from './inspect.ts';
 import { workflowsIn } from './load-workflow.ts';
 import { countMarks, markInView, markRows, marksOfKeys, rowsForView } from './marks.ts';
-import { describeAllNodes, loadAllNodes } from './node-descriptions.ts';
 import { readPreferences } from './preferences.ts';
 import type { Answer, EditorEvents, EngineApi, Method, Request } from './protocol.ts';
 import { forgetRecentFile, listRecentFiles } from './recent-files.ts';
@@ -67,8 +67,8 @@ function handlersFor(workspace: Workspace, cipher?: Cipher): Handlers {
     inScope({ interactive: true }, async () => work(await rowsForView(workspace.get(request.workflow), request)));
   return {
     ...databaseHandlers(runsOf, cipher),
-    getSession: async () => ({
-      catalogue: sentAsJson(await describeAllNodes()),
+    getSession: () => ({
+      catalogue: sentAsJson(allDescriptions()),
       functions: sentAsJson(functionHelp()),
       workflows: workspace.workflows.map(({ snapshot }) => snapshot),
       undecided: workspace.undecided.splice(0),
@@ -228,11 +228,7 @@ export function createEngine({ cipher }: { cipher?: Cipher } = {}): Engine {
         workspace.listeners.delete(listener);
       };
     },
-    async openAtStart(path, inArchive) {
-      await workspace.openAtStart(path, inArchive);
-      // While the editor's page loads. It asks for them first, and then hears of any failure.
-      loadAllNodes().catch(() => undefined);
-    },
+    openAtStart: (path, inArchive) => workspace.openAtStart(path, inArchive),
     hasUnsavedChanges: () => workspace.workflows.some(({ info }) => info.dirty),
     close: () => workspace.closeAll(),
   };

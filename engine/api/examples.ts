@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { quoted, UserError } from '../errors.ts';
 import { fileError } from '../storage/atomic-file.ts';
 import { assetPath, userFolder } from '../storage/folders.ts';
-import { readWorkflow, WORKFLOW_EXTENSION } from '../workflow/file.ts';
+import { WORKFLOW_EXTENSION } from '../workflow/file.ts';
 import type { Example } from './protocol.ts';
 
 const FIRST_EXAMPLE = 'sales-report';
@@ -12,7 +12,8 @@ export async function listExamples(): Promise<Example[]> {
   const files = (await readdir(assetPath('examples'))).filter((name) => name.endsWith(WORKFLOW_EXTENSION));
   const examples = files.map(async (file) => {
     const id = basename(file, WORKFLOW_EXTENSION);
-    const { description } = await readWorkflow(assetPath('examples', file));
+    // Reading it as a workflow would load the modules of all its nodes.
+    const { description = '' } = JSON.parse(await readFile(assetPath('examples', file), 'utf8')) as Partial<Example>;
     return { id, name: id[0].toUpperCase() + id.slice(1).replaceAll('-', ' '), description };
   });
   return (await Promise.all(examples)).sort((a, b) => Number(b.id === FIRST_EXAMPLE) - Number(a.id === FIRST_EXAMPLE));

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { quoted, UserError } from '../errors.ts';
 import { runAlone } from '../node/run.ts';
-import { allNodes } from '../nodes/registry.ts';
+import { listedDescriptions } from '../nodes/descriptions.ts';
+import { requireNode } from '../nodes/registry.ts';
 import { hold, inScope } from '../storage/scope.ts';
 import { planResources } from '../table/plan.ts';
 import type { Table } from '../table/table.ts';
@@ -10,9 +11,9 @@ import { writtenExtensions } from './writers.ts';
 /** Writes with the node that the file's extension belongs to, and answers with its warnings. Replaces the file. */
 export async function exportTable(table: Table, path: string): Promise<string[]> {
   const name = basename(path).toLowerCase();
-  const writer = allNodes().find((node) => writtenExtensions(node).some((one) => name.endsWith(`.${one}`)));
+  const writer = listedDescriptions().find((node) => writtenExtensions(node).some((one) => name.endsWith(`.${one}`)));
   if (!writer) {
-    const known = allNodes().flatMap(writtenExtensions).join(', .');
+    const known = listedDescriptions().flatMap(writtenExtensions).join(', .');
     throw new UserError(`No writer makes a file like ${quoted(basename(path))}. End its name with one of .${known}.`);
   }
   const wanted = { path, ifExists: 'overwrite', ...(name.endsWith('.tsv') && { delimiter: 'tab' }) };
@@ -20,7 +21,7 @@ export async function exportTable(table: Table, path: string): Promise<string[]>
   const warnings: string[] = [];
   await inScope({}, () => {
     hold(planResources(table.plan));
-    return runAlone(writer, settings, [table], { onWarning: (text) => warnings.push(text) });
+    return runAlone(requireNode(writer.type), settings, [table], { onWarning: (text) => warnings.push(text) });
   });
   return warnings;
 }

@@ -2,8 +2,10 @@ import { basename, extname } from 'node:path';
 import { quoted, UserError } from '../errors.ts';
 import { plainFiles } from '../formats/sources/archives.ts';
 import type { NodeDefinition } from '../node/define.ts';
+import type { NodeDescription } from '../node/description.ts';
 import { runAlone } from '../node/run.ts';
-import { allNodes, requireNode } from '../nodes/registry.ts';
+import { listedDescriptions } from '../nodes/descriptions.ts';
+import { requireNode } from '../nodes/registry.ts';
 import type { Table } from '../table/table.ts';
 
 export interface ReadOptions {
@@ -16,7 +18,7 @@ export interface ReadOptions {
 
 const ARCHIVES = ['gz', 'zip'];
 
-function extensionsOf({ category, settings: { path } }: NodeDefinition): readonly string[] {
+function extensionsOf({ category, settings: { path } }: NodeDescription): readonly string[] {
   const listed = category === 'Read' && path?.kind === 'file' ? path.extensions : undefined;
   return listed?.filter((extension) => !ARCHIVES.includes(extension)) ?? [];
 }
@@ -25,14 +27,15 @@ function readerNamed(name: string): NodeDefinition | undefined {
   const extension = extname(name.replace(/\.(gz|zip)$/i, ''))
     .slice(1)
     .toLowerCase();
-  return allNodes().find((node) => extensionsOf(node).includes(extension));
+  const reader = listedDescriptions().find((node) => extensionsOf(node).includes(extension));
+  return reader && requireNode(reader.type);
 }
 
 /** By the file's name, or that of the first data file in it. Anything else is taken for delimited text. */
 export async function readerFor(path: string): Promise<NodeDefinition> {
   const named = readerNamed(path);
   if (named || !/\.zip$/i.test(path)) return named ?? requireNode('csv-reader');
-  const [first] = await plainFiles({ path, name: basename(path) }, allNodes().flatMap(extensionsOf));
+  const [first] = await plainFiles({ path, name: basename(path) }, listedDescriptions().flatMap(extensionsOf));
   return readerNamed(first.name) ?? requireNode('csv-reader');
 }
 

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { quoted, UserError } from '../errors.ts';
+import { nextTurn } from '../storage/next-turn.ts';
 import type { Table } from '../table/table.ts';
 import { ResultCache } from '../workflow/cache/result-cache.ts';
 import type { WorkflowDocument } from '../workflow/document.ts';
@@ -60,7 +60,7 @@ export class Workspace {
     await this.profile.ready;
     const workflow = await this.#findOrLoad(resolve(given), inArchive);
     // Adding a large workflow and sending it to the editor are each as much as one turn should take.
-    await setImmediate();
+    await nextTurn();
     return workflow;
   }
 

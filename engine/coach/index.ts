@@ -1,5 +1,5 @@
 import { quoted, UserError } from '../errors.ts';
-import { findNode } from '../nodes/registry.ts';
+import { findDescription } from '../nodes/descriptions.ts';
 import { blend, blendedLists } from './blended/blend.ts';
 import { keepHighest, type Recommendation } from './classic.ts';
 import { asShares, joinRecommendations } from './join.ts';
@@ -30,7 +30,7 @@ interface EditorRecommendations {
 }
 
 /** The manager behind `recommend` and the editor's coach. */
-export const recommendationManager = new RecommendationManager(findNode);
+export const recommendationManager = new RecommendationManager(findDescription);
 recommendationManager.registerFactory(communityProviders);
 
 /** Node types to add after `selected`, best first; source nodes when `selected` is absent. */
@@ -60,9 +60,9 @@ export async function recommendForEditor(
   await recommendationManager.ready();
   const ids = new Set(selected);
   const nodes = graph.nodes.filter(({ id }) => ids.has(id));
-  const kinds = new Set(nodes.flatMap(({ type }) => findNode(type)?.outputs ?? []).map(({ kind }) => kind));
+  const kinds = new Set(nodes.flatMap(({ type }) => findDescription(type)?.outputs ?? []).map(({ kind }) => kind));
   const fits = ({ type }: Recommendation): boolean =>
-    nodes.length === 0 || (findNode(type)?.inputs ?? []).some(({ kind }) => kinds.has(kind));
+    nodes.length === 0 || (findDescription(type)?.inputs ?? []).some(({ kind }) => kinds.has(kind));
   const lists = recommendationManager
     .recommend(
       graph,

@@ -1,5 +1,6 @@
 import { messageOf, quoted, UserError } from '../errors.ts';
 import type { NodeDescription } from '../node/description.ts';
+import { nextTurn } from '../storage/next-turn.ts';
 import { rankSources, rankSuccessors, type Recommendation, type SelectedNode } from './classic.ts';
 import type { TripleProvider, TripleProviderFactory } from './providers.ts';
 import { isTriple, type CoachGraph, type NodeTriple } from './triples.ts';
@@ -137,6 +138,7 @@ export class RecommendationManager {
 
   async #installedTriples(provider: TripleProvider): Promise<NodeTriple[]> {
     const triples = [...(await provider.triples())];
+    await nextTurn();
     const damaged = triples.findIndex((triple) => !isTriple(triple));
     if (damaged >= 0)
       throw new Error(`Entry ${damaged + 1} is not a predecessor, a node, a successor and a count above 0.`);

@@ -26,7 +26,6 @@ export function findNode(type: string): NodeDefinition | undefined {
 export const nodeTypes = (): string[] => [...nodes.keys()];
 const everyNode = (): NodeDefinition[] => nodeTypes().map(requireNode);
 export const allNodes = (): NodeDefinition[] => everyNode().filter(({ unlisted }) => !unlisted);
-export const unlistedNodes = (): NodeDefinition[] => everyNode().filter(({ unlisted }) => unlisted);
 
 export function requireNode(type: string): NodeDefinition {
   const node = findNode(type);

@@ -1,8 +1,8 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { quoted, UserError } from '../errors.ts';
 import { fileError, replaceFile } from '../storage/atomic-file.ts';
+import { nextTurn } from '../storage/next-turn.ts';
 import type { WorkflowDocument } from './document.ts';
 import { formatWorkflow, parseInSteps } from './format.ts';
 
@@ -33,7 +33,7 @@ export async function readWorkflow(path: string): Promise<WorkflowDocument> {
     }
     const steps = parseInSteps(decode(await readFile(path)), dirname(path));
     let step = steps.next();
-    for (; !step.done; step = steps.next()) await setImmediate();
+    for (; !step.done; step = steps.next()) await nextTurn();
     return step.value;
   } catch (error) {
     if (error instanceof UserError) throw new UserError(`${quoted(basename(path))} ${error.message}`, { cause: error });

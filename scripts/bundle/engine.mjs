@@ -11,10 +11,16 @@ import { externalsOnFirstUse, librariesOnFirstUse, moduleAddresses, nodesOnFirst
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const PACKAGES = ['electron', ...Object.keys(dependencies)];
 
-/** Large, seldom needed, and sharing no module with the engine. Each is a script of its own, which a start need not read. */
+export const DESCRIPTIONS = 'engine/nodes/descriptions.ts';
+/** No Arrow object leaves it, so it has a copy of that library, which starts much sooner than the installed one. */
+export const PAGES = 'engine/table/page.ts';
+
+/** Large, seldom needed, and sharing no state with the engine. Each is a script of its own, which a start need not read. */
 export const LIBRARIES = [
   '@e965/xlsx',
   '@e965/xlsx/dist/cpexcel',
+  'acorn',
+  PAGES,
   'engine/views/drawing/echarts.ts',
   'iconv-lite',
   'ml-matrix',
@@ -54,14 +60,14 @@ function inAscii(script) {
  * @param {import('esbuild').BuildOptions} [options]
  * @returns {Promise<BuiltFile[]>} the script, then any source map
  */
-async function buildScript(out, name, contents, { plugins = [], sourcemap } = {}) {
+async function buildScript(out, name, contents, { plugins = [], external = PACKAGES, sourcemap } = {}) {
   const { outputFiles } = await build({
     ...SHARED,
     stdin: { contents, resolveDir: root },
     outdir: out,
     entryNames: `${name}.[hash]`,
     outExtension: { '.js': '.cjs' },
-    plugins: [...plugins, externalsOnFirstUse(PACKAGES)],
+    plugins: [...plugins, externalsOnFirstUse(external)],
     define: { 'import.meta.url': 'scriptUrl' },
     // Gives the function both as a script and, for --debug, as a CommonJS module.
     banner: {
@@ -126,7 +132,7 @@ function buildEngine(out) {
   const { jobModules, plugin } = moduleAddresses();
   const starts = [
     ...['engine/index.ts', 'engine/node/worker.ts', 'electron/main.ts'].map((path) => [path, 'require']),
-    ...['cli/main.ts', ...jobModules].map((path) => [path, 'import']),
+    ...['cli/main.ts', DESCRIPTIONS, ...jobModules].map((path) => [path, 'import']),
   ];
   const contents = starts.map(([path, how]) => `modules['${path}'] = () => ${how}('./${path}');`).join('\n');
   const plugins = [nodesOnFirstUse, librariesOnFirstUse(LIBRARIES), plugin];
@@ -141,7 +147,7 @@ function buildEngine(out) {
 function buildLibrary(out, library) {
   const from = library.endsWith('.ts') ? `./${library}` : library;
   const contents = `import * as library from '${from}'; modules['${library}'] = () => library;`;
-  return buildScript(out, basename(library, '.ts'), contents);
+  return buildScript(out, basename(library, '.ts'), contents, library === PAGES ? { external: [] } : {});
 }
 
 /**

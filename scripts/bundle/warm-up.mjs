@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { root } from '../project.mjs';
-import { LIBRARIES } from './engine.mjs';
+import { LIBRARIES, PAGES } from './engine.mjs';
 
 /**
  * Runs the sales report and loads each library, and keeps the code caches that this leaves. A first start is then as
@@ -16,9 +16,14 @@ import { LIBRARIES } from './engine.mjs';
 export async function warmUp(out) {
   const home = mkdtempSync(join(tmpdir(), 'millrace-build-'));
   const loader = JSON.stringify(pathToFileURL(join(out, 'modules.js')).href);
+  const useLibraries = `({ load }) => {
+    ${JSON.stringify(LIBRARIES)}.forEach(load);
+    load('acorn').parse('const { a } = row; if (a > 1) f({ b: a * 2, c: "d" });', { ecmaVersion: 'latest' });
+    load('${PAGES}').encodePage({ keys: ['a'], columns: [[1], [0.5]] }, ['int', 'double']);
+  }`;
   const commands = [
     [join(out, 'cli.js'), 'run', 'sales-report.millrace'],
-    ['--eval', `import(${loader}).then(({ load }) => ${JSON.stringify(LIBRARIES)}.forEach(load))`],
+    ['--eval', `import(${loader}).then(${useLibraries})`],
   ];
   try {
     for (const name of ['sales', 'sales-report.millrace'])

@@ -1,4 +1,4 @@
-import { findNode } from '../../nodes/registry.ts';
+import { findDescription } from '../../nodes/descriptions.ts';
 import { bestFirst, sum, type Recommendation } from '../classic.ts';
 import { asShares } from '../join.ts';
 import type { ProviderList } from '../manager.ts';
@@ -28,9 +28,9 @@ export function blend(lists: readonly Omit<WeightedList, 'provider'>[]): Recomme
 
 async function communityRanking(graph: CoachGraph, selected: readonly string[]): Promise<Recommendation[]> {
   const model = await communityModel();
-  if (selected.length === 0) return rankStarts(model).filter(({ type }) => findNode(type)?.inputs.length === 0);
+  if (selected.length === 0) return rankStarts(model).filter(({ type }) => findDescription(type)?.inputs.length === 0);
   const lists = selected.map((id) => ({ recommendations: rankNext(model, contextOf(graph, id)), weight: 1 }));
-  return blend(lists).filter(({ type }) => findNode(type));
+  return blend(lists).filter(({ type }) => findDescription(type));
 }
 
 /** The classic lists with their weights. The community's is replaced by that of its model. */

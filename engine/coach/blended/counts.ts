@@ -1,4 +1,4 @@
-import { findNode } from '../../nodes/registry.ts';
+import { findDescription } from '../../nodes/descriptions.ts';
 import type { Context } from './context.ts';
 
 /** One connection of a workflow: its author added a node of type `next` in this context. */
@@ -18,7 +18,7 @@ export interface Counts {
 export const situation = {
   anywhere: 'anywhere',
   start: 'start',
-  category: (type: string): string => `category ${findNode(type)?.category}`,
+  category: (type: string): string => `category ${findDescription(type)?.category}`,
   pair: (type: string): string => `after ${type}`,
   triple: (predecessor: string, type: string): string => `after ${predecessor} ${type}`,
   below: (earlier: string): string => `below ${earlier}`,

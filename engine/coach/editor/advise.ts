@@ -1,4 +1,4 @@
-import { findNode } from '../../nodes/registry.ts';
+import { findDescription } from '../../nodes/descriptions.ts';
 import { Graph } from '../../workflow/graph.ts';
 import { flatten } from '../../workflow/groups/flatten.ts';
 import type { RunTable } from '../../workflow/run-table.ts';
@@ -26,7 +26,8 @@ type Answer = Omit<Advice, 'errors'>;
 function forSelection(runs: RunTable, ids: readonly string[]): Promise<Answer> {
   const outlets = ids.flatMap((id) => outletsOf(runs, id));
   const sources = new Set(outlets.flatMap(({ source }) => source?.from ?? []));
-  const fits = (type: string): boolean => sources.size === 0 || outletFor(findNode(type)!, outlets) !== undefined;
+  const fits = (type: string): boolean =>
+    sources.size === 0 || outletFor(findDescription(type)!, outlets) !== undefined;
   return rankFitting(flatten(runs.document), [...sources], fits);
 }
 

@@ -1,6 +1,6 @@
 import { HIDDEN_PORT } from '../../node/description.ts';
 import { isTable, isTableSpec } from '../../node/ports.ts';
-import { findNode } from '../../nodes/registry.ts';
+import { findDescription } from '../../nodes/descriptions.ts';
 import { Graph } from '../../workflow/graph.ts';
 import { flatten } from '../../workflow/groups/flatten.ts';
 import type { RunTable } from '../../workflow/run-table.ts';
@@ -46,7 +46,7 @@ export async function adviseAfter(
   const { document } = runs;
   const wrong = new Set([...wrongEnds(runs, outlets), ...wrongAppliers(runs, outlets)]);
   const siteFor = (type: string): AtPort | undefined => {
-    const definition = findNode(type);
+    const definition = findDescription(type);
     if (!definition || definition.unlisted || wrong.has(type)) return undefined;
     return outletFor(definition, outletsFor(runs, definition, outlets));
   };

@@ -1,6 +1,6 @@
 import { kindsFit, portAt } from '../../node/description.ts';
 import { TABLE_PORT } from '../../node/ports.ts';
-import { findNode } from '../../nodes/registry.ts';
+import { findDescription } from '../../nodes/descriptions.ts';
 import { portsOf } from '../../workflow/connections.ts';
 import type { WorkflowDocument, WorkflowNode } from '../../workflow/document.ts';
 import { Graph } from '../../workflow/graph.ts';
@@ -32,7 +32,7 @@ export async function adviseBefore(
   if (port === undefined || !input) return undefined;
   const counts = await communityModel();
   const fitting = rankPrevious(counts, node.type).flatMap(({ type }) => {
-    const definition = findNode(type);
+    const definition = findDescription(type);
     const gives = definition?.outputs.some(({ kind }) => kindsFit(kind, input.kind));
     // A new end would have no start before it.
     return definition && gives && type !== node.type && definition.role !== 'loop-end' ? definition : [];

@@ -1,6 +1,7 @@
-import type { NodeDefinition } from '../../node/define.ts';
+import type { NodeDescription } from '../../node/description.ts';
 import { TABLE_PORT } from '../../node/ports.ts';
-import { allNodes, findNode } from '../../nodes/registry.ts';
+import { listedDescriptions } from '../../nodes/descriptions.ts';
+import { findNode, requireNode } from '../../nodes/registry.ts';
 import { nameOf } from '../../workflow/connections.ts';
 import type { WorkflowNode } from '../../workflow/document.ts';
 import type { RunTable } from '../../workflow/run-table.ts';
@@ -19,14 +20,17 @@ function openLoop(runs: RunTable, { source }: Outlet): WorkflowNode | undefined 
 export function wrongEnds(runs: RunTable, [outlet]: readonly Outlet[]): string[] {
   const start = openLoop(runs, outlet);
   const kind = start && findNode(start.type)?.loop?.kind;
-  const closes = ({ loop }: NodeDefinition): boolean =>
-    start !== undefined && (loop?.kind ? loop.kind === kind : !kind?.needsOwnEnd);
-  return allNodes().flatMap((node) => (node.role === 'loop-end' && !closes(node) ? node.type : []));
+  const closes = ({ type }: NodeDescription): boolean => {
+    if (!start) return false;
+    const own = requireNode(type).loop?.kind;
+    return own ? own === kind : !kind?.needsOwnEnd;
+  };
+  return listedDescriptions().flatMap((node) => (node.role === 'loop-end' && !closes(node) ? node.type : []));
 }
 
 function endOf(start: WorkflowNode, hasTable: boolean): string {
   const name = findNode(start.type)?.loop?.kind?.end;
-  const own = allNodes().find((node) => node.role === 'loop-end' && node.name === name);
+  const own = listedDescriptions().find((node) => node.role === 'loop-end' && node.name === name);
   if (own) return own.type;
   if (!hasTable) return 'variable-loop-end';
   return start.type === 'column-loop' ? 'column-loop-end' : 'loop-end';

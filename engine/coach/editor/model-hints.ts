@@ -1,8 +1,7 @@
-import type { NodeDefinition } from '../../node/define.ts';
-import { MODEL_PORT, VARIABLES_PORT } from '../../node/description.ts';
+import { MODEL_PORT, VARIABLES_PORT, type NodeDescription } from '../../node/description.ts';
 import { TABLE_PORT } from '../../node/ports.ts';
 import type { ModelSpec, Task } from '../../nodes/models/model.ts';
-import { allNodes } from '../../nodes/registry.ts';
+import { listedDescriptions } from '../../nodes/descriptions.ts';
 import { nameOf } from '../../workflow/connections.ts';
 import { Graph } from '../../workflow/graph.ts';
 import type { RunTable } from '../../workflow/run-table.ts';
@@ -26,7 +25,7 @@ function applierOf(runs: RunTable, { kind, spec, source }: Outlet): string | und
     const task = (spec as ModelSpec | undefined)?.task ?? TASKS[runs.graph.node(source?.from ?? '')?.type ?? ''];
     return (task && APPLIERS[task]) ?? 'predictor';
   }
-  const appliers = allNodes().filter(
+  const appliers = listedDescriptions().filter(
     ({ inputs }) => inputs[FITTED_INPUT]?.kind === kind && inputs[TABLE_INPUT]?.kind === TABLE_PORT,
   );
   return (appliers.find(({ type }) => type.endsWith('-apply')) ?? appliers.at(0))?.type;
@@ -39,8 +38,8 @@ export function wrongAppliers(runs: RunTable, outlets: readonly Outlet[]): strin
 }
 
 /** What applies a model belongs after a split's held-out rows, and all else after those for training. */
-export function outletsFor(runs: RunTable, { inputs }: NodeDefinition, outlets: readonly Outlet[]): readonly Outlet[] {
-  const isSplit = SPLITTERS.includes(Graph.of(runs.document).node(outlets[0].node)!.type);
+export function outletsFor(runs: RunTable, { inputs }: NodeDescription, outlets: readonly Outlet[]): readonly Outlet[] {
+  const isSplit = SPLITTERS.includes(Graph.of(runs.document).node(outlets[0].node)?.type ?? '');
   const applies = inputs[FITTED_INPUT]?.kind !== TABLE_PORT && inputs[TABLE_INPUT]?.kind === TABLE_PORT;
   return isSplit && applies && inputs[FITTED_INPUT].kind !== VARIABLES_PORT ? outlets.toReversed() : outlets;
 }

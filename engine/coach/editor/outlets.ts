@@ -1,5 +1,11 @@
-import type { NodeDefinition } from '../../node/define.ts';
-import { ANY_PORT, HIDDEN_PORT, kindsFit, portAt, VARIABLES_PORT } from '../../node/description.ts';
+import {
+  ANY_PORT,
+  HIDDEN_PORT,
+  kindsFit,
+  portAt,
+  VARIABLES_PORT,
+  type NodeDescription,
+} from '../../node/description.ts';
 import { portsOf } from '../../workflow/connections.ts';
 import { flatten, realSource, type Source } from '../../workflow/groups/flatten.ts';
 import { Graph } from '../../workflow/graph.ts';
@@ -46,7 +52,7 @@ export function outletsOf(runs: RunTable, node: string, only?: number): Outlet[]
 }
 
 /** The output that a new node of this type is connected to: one for its earliest input that any of them fits. */
-export function outletFor({ inputs }: NodeDefinition, outlets: readonly Outlet[]): AtPort | undefined {
+export function outletFor({ inputs }: NodeDescription, outlets: readonly Outlet[]): AtPort | undefined {
   const fitting = inputs.flatMap((input) => outlets.find(({ kind }) => kindsFit(kind, input.kind)) ?? []).at(0);
   if (fitting) return { node: fitting.node, port: fitting.port };
   const [{ node, port, kind }] = outlets;

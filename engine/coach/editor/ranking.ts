@@ -1,3 +1,4 @@
+import { nextTurn } from '../../storage/next-turn.ts';
 import { blend, blendedLists } from '../blended/blend.ts';
 import { contextOf } from '../blended/context.ts';
 import { communityModel } from '../blended/model.ts';
@@ -29,12 +30,17 @@ export async function rankFitting(
 ): Promise<Ranking> {
   const fitting = (list: readonly Recommendation[]): Recommendation[] =>
     asShares(list.filter(({ type }) => fits(type)));
-  const lists = (await blendedLists(recommendationManager.recommend(graph, selected), graph, selected))
+  // The first ranking, before its code is compiled, is too much for one turn of the event loop.
+  await nextTurn();
+  const blended = await blendedLists(recommendationManager.recommend(graph, selected), graph, selected);
+  await nextTurn();
+  const lists = blended
     .map((list) => ({ ...list, recommendations: fitting(list.recommendations) }))
     .filter(({ provider, recommendations }) => provider.id !== PERSONAL || recommendations.length > 0);
   const providers = lists.map(({ provider }) => provider);
   const sharesByType = lists.map(({ recommendations }) => new Map(recommendations.map((one) => [one.type, one.score])));
   const communityReason = await reasonsAt(graph, selected);
+  await nextTurn();
   const rows = blend(lists).map(({ type }) => {
     const shares = sharesByType.map((each) => each.get(type) ?? null);
     const parts = lists.map(({ weight }, i) => weight * (shares[i] ?? 0));

@@ -1,4 +1,4 @@
-import { findNode } from '../../nodes/registry.ts';
+import { findDescription } from '../../nodes/descriptions.ts';
 import type { Context } from '../blended/context.ts';
 import { situation, type Counts } from '../blended/counts.ts';
 import { timesSeen } from '../blended/model.ts';
@@ -9,7 +9,7 @@ const [OFTEN, WIDELY] = [5, 50];
 /** The gain, as a logarithm, from which a narrower context is named. */
 const TELLING = 0.25;
 
-export const typeName = (type: string): string => findNode(type)?.name ?? type;
+export const typeName = (type: string): string => findDescription(type)?.name ?? type;
 
 export const howOften = (count: number): string => (count >= OFTEN ? 'Often' : 'Sometimes');
 

@@ -58,7 +58,8 @@ function isInCalendar(written: readonly string[], letters: string): boolean {
 
 /** `text` has no outer spaces. */
 export function fits(text: string, reading: Reading): boolean {
-  const { type, pattern, formats, spellings } = reading;
+  const { type, pattern, outline, formats, spellings } = reading;
+  if (outline && !compiled.has(pattern) && !matches(text, outline)) return false;
   if (!matches(text, pattern)) return false;
   if (isNumberReading(reading)) return keepsNumber(text, reading);
   if (!type.includes('date')) return true;

@@ -12,6 +12,8 @@ export type DateOrder = 'day-first' | 'month-first';
 export interface Reading {
   readonly type: ColumnType;
   readonly pattern: string;
+  /** A looser pattern that several readings share. A cell that fails it spares compiling theirs. */
+  readonly outline?: string;
   /** For numbers that are not spelled as in SQL: what stands before the fraction. Other marks group digits. */
   readonly mark?: DecimalMark;
   /** The user chose the type, so leading zeros and surplus digits may go. */
@@ -50,7 +52,7 @@ function numberReadings(mark: DecimalMark | undefined, forced: boolean): Reading
     const places = DECIMAL_DIGITS - i - 2;
     const before = (most: number): string => `-?(0|[1-9]\\d{0,${most}})`;
     const pattern = `${before(Math.min(17, places))}|${before(places)}${point}\\d{1,${i + 1}}`;
-    return { type: decimalType(i + 1), pattern, mark };
+    return { type: decimalType(i + 1), pattern, outline: '-?[\\d.]+', mark };
   });
   return [
     { type: 'int', pattern: whole, mark, forced },
@@ -75,9 +77,10 @@ function dateReadings(format: string, order?: DateOrder): Reading[] {
   const parts = format.endsWith('.%y') ? { ...PARTS, m: '\\d\\d', d: '\\d\\d' } : PARTS;
   const pattern = format.replaceAll('.', '\\.').replace(/%(\w)/g, (_, part: string) => parts[part]);
   const formats = [...new Set([format, format.replace('%b', '%B')])];
+  const outline = `${format.replaceAll('.', '\\.').replace(/%\w/g, '\\w+')}.*`;
   return [
-    { type: 'date', pattern, formats, order },
-    { type: 'datetime', pattern: `${pattern}( ${CLOCK})?`, formats, order },
+    { type: 'date', pattern, outline, formats, order },
+    { type: 'datetime', pattern: `${pattern}( ${CLOCK})?`, outline, formats, order },
   ];
 }
 

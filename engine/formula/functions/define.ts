@@ -1,4 +1,4 @@
-import { counted } from '../../errors.ts';
+import { counted, withCommas } from '../../errors.ts';
 import { any, call, compare, fail, literal, when, type Expression, type Operation } from '../../relation/expression.ts';
 import type { ColumnType, TypeClass } from '../../relation/types.ts';
 import { accept, type Operand } from '../operands.ts';
@@ -41,7 +41,7 @@ export const repeating =
 /** A whole number that must lie in a range: checked at once when it is written out, and otherwise in each row. */
 export function within(operand: Operand, what: string, min: number, max = 2 ** 31 - 1): Expression {
   const { value } = operand;
-  const rule = `${what} must be from ${min} to ${max.toLocaleString('en-US')}, but it is `;
+  const rule = `${what} must be from ${min} to ${withCommas(max)}, but it is `;
   if (value.kind === 'literal') {
     if (value.value === null || (Number(value.value) >= min && Number(value.value) <= max)) return value;
     throw new FormulaProblem(`${rule}${String(value.value)}. Use a number in that range.`, operand);

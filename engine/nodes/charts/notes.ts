@@ -1,6 +1,6 @@
-import { quoted } from '../../errors.ts';
+import { quoted, withCommas } from '../../errors.ts';
 
-export const amount = (count: number): string => count.toLocaleString('en-US');
+export const amount = (count: number): string => withCommas(count);
 
 /** What the reader of a chart must know about the rows that it does not show as they are. */
 export class Notes {

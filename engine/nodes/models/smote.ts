@@ -1,5 +1,5 @@
 import { CopyPlus } from 'lucide';
-import { counted, quoted, UserError } from '../../errors.ts';
+import { counted, quoted, UserError, withCommas } from '../../errors.ts';
 import type { ConfigureContext } from '../../node/context.ts';
 import { defineNode } from '../../node/define.ts';
 import { tablePort } from '../../node/ports.ts';
@@ -49,7 +49,7 @@ export const smote = defineNode({
   icon: CopyPlus,
   keywords: ['oversample', 'balance classes', 'imbalanced', 'synthetic', 'minority'],
   description: 'Adds made-up rows that lie between similar rows of the same class.',
-  help: `Each new row lies at a random point between a row and one of its nearest neighbours, by standardized distance. It copies that row’s other columns, and its value wherever one of the two is missing. New rows come last, at most ${MAX_NEW_ROWS.toLocaleString('en-US')} of them. Rows without a class pass through. Use it on training rows only, or scores will look better than they are.`,
+  help: `Each new row lies at a random point between a row and one of its nearest neighbours, by standardized distance. It copies that row’s other columns, and its value wherever one of the two is missing. New rows come last, at most ${withCommas(MAX_NEW_ROWS)} of them. Rows without a class pass through. Use it on training rows only, or scores will look better than they are.`,
   inputs: [tablePort('Table')],
   outputs: [tablePort('With new rows')],
   settings,

@@ -1,5 +1,5 @@
 import { Table2 } from 'lucide';
-import { quoted, UserError } from '../../errors.ts';
+import { quoted, UserError, withCommas } from '../../errors.ts';
 import { defineNode, UNKNOWN_SPEC } from '../../node/define.ts';
 import { tablePort } from '../../node/ports.ts';
 import { all, compare, isMissing, literal, rowIndex, when, type Expression } from '../../relation/expression.ts';
@@ -147,7 +147,7 @@ export const pivot = defineNode({
   icon: Table2,
   keywords: ['pivot table', 'crosstab', 'cross table', 'wide', 'spread', 'reshape', 'long to wide'],
   description: 'Makes a row for each group and a column for each value, with an aggregation in the cells.',
-  help: `It has the methods of GroupBy. A cell for which there are no rows is missing. Missing values get a row and a column of their own, and names that collide are numbered. The new columns are known once the node has run; there can be at most ${MAX_PIVOT_COLUMNS.toLocaleString('en')}.`,
+  help: `It has the methods of GroupBy. A cell for which there are no rows is missing. Missing values get a row and a column of their own, and names that collide are numbered. The new columns are known once the node has run; there can be at most ${withCommas(MAX_PIVOT_COLUMNS)}.`,
   inputs: [tablePort('Table')],
   outputs: [tablePort('Pivot table'), tablePort('Group totals'), tablePort('Pivot totals')],
   settings,
