@@ -27,7 +27,7 @@ export const list = (items: ThriftValue[]): ThriftValue => ({
   bytes: Uint8Array.of(items[0]?.type ?? STRUCT),
   items,
 });
-export const struct = (fields: Record<number, ThriftValue>): ThriftValue => ({
+export const struct = (fields: Record<string, ThriftValue>): ThriftValue => ({
   type: STRUCT,
   fields: new Map(Object.entries(fields).map(([id, field]) => [Number(id), field])),
 });
