@@ -26,7 +26,7 @@ test('a KNIME workflow is chosen, verified, relocated, mended and saved', async 
   await report.getByRole('button', { name: /^Magic in Inner/ }).click();
   await expect(editor.node('Magic')).toContainText('Saved data');
   await expect(editor.dialog).toContainText('spell: abra');
-  await expect(editor.output.getByRole('note')).toContainText('Saved data');
+  await expect(editor.output.getByRole('note').first()).toContainText('Saved data');
   await expect(editor.outputRow(1)).toHaveText(['20']);
 
   await editor.repository.getByRole('searchbox').fill('Sorter');

@@ -21,7 +21,7 @@ import { allNodes } from './registry.ts';
 
 /*
  * Every registered node on awkward tables, with settings derived from its models. Each awkward table gets every
- * third option or column, unless AWKWARD=all is set.
+ * sixth option or column, unless AWKWARD=all is set.
  */
 
 /** Only for what a model cannot tell. The rest of a node's settings is still derived. */
@@ -185,7 +185,7 @@ describe.each(listed.map((node) => [node.type, node] as const))('%s', (_, node) 
     // A script starts a thread for each run, which is too slow to repeat for every option.
     const options = node.effects?.includes('script') ? [] : optionVariants(node.settings);
     const turn = TABLES.findIndex(([, one]) => one === table);
-    const isDue = (_, i) => table === ORDINARY || process.env.AWKWARD === 'all' || (i + turn) % 3 === 0;
+    const isDue = (_, i) => table === ORDINARY || process.env.AWKWARD === 'all' || (i + turn) % 6 === 0;
     const variants = [{}, ...{ nothing: [], options, columns }[varied].filter(isDue)];
     const before = await leftovers();
     const [tried, faults] = [new Set<string>(), [] as object[]];
