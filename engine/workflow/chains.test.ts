@@ -136,7 +136,7 @@ test('random chains of nodes give the same rows, order and keys fused or stored,
   });
   await fc.assert(property, {
     seed: 11,
-    numRuns: Number(process.env.CHAINS ?? 9),
+    numRuns: Number(process.env.CHAINS ?? 14),
     endOnFailure: true,
     unbiased: true,
   });
