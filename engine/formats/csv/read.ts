@@ -87,13 +87,14 @@ export async function readCsv(
   const source = await sourceOf(layout, file, request, preview);
   let isRegular = true;
   const shortcut: Shortcut = async (ids) => {
-    const wanted = columns.flatMap(({ id, reading }, position) =>
-      ids.includes(id) ? [{ id, position, reading }] : [],
-    );
-    const copy = isRegular ? await transcribe(source, columns.length, wanted) : undefined;
+    if (!isRegular) return undefined;
+    const asked = new Set(ids);
+    const wanted = columns.flatMap(({ id, reading }, position) => (asked.has(id) ? [{ id, position, reading }] : []));
+    const copy = await transcribe(source, columns.length, wanted);
     isRegular &&= !!copy || wanted.length === 0;
     if (!copy) return undefined;
-    const isText = ([id]: [ColumnId, unknown]): boolean => wanted.some((one) => one.id === id && !one.reading);
+    const texts = new Set(wanted.flatMap(({ id, reading }) => (reading ? [] : [id])));
+    const isText = ([id]: [ColumnId, unknown]): boolean => texts.has(id);
     const scanned = wanted.map(({ id, position, reading }) => (reading ? id : textIds[position]));
     const rows = extend(scanFile(copy, scanned), new Map([...casts].filter(isText)));
     return guard(rows, new Map([...violations].filter(isText)));
